@@ -1,6 +1,7 @@
 //! Elastic stresses under given loads. The section is solved once; each load case is then a sum of unit fields.
 
 mod cases;
+mod field;
 mod grid;
 mod locate;
 mod patch;
@@ -13,6 +14,7 @@ mod tests;
 use std::sync::Arc;
 
 pub use cases::{CaseStresses, LoadCase};
+pub use field::Field;
 pub use grid::Grid;
 pub use results::{LOAD_NAMES, Loads, MaterialPeaks, Peak, Peaks, PointStress, Stresses};
 pub use sample::{Case, Sample, Stress};

@@ -2,8 +2,7 @@
 
 use super::{Solved, Study, once};
 use crate::base::error::Result;
-use crate::base::named::named_enum;
-use crate::stress::{self, Case, Grid, Loads, Sample, ShearCases};
+use crate::stress::{self, Case, Field, Grid, Loads, Sample, ShearCases};
 
 /// Straight triangles that follow the curved elements closely, for plotting and for other programs.
 ///
@@ -17,30 +16,6 @@ pub struct FieldMesh {
     pub triangles: Vec<[u32; 3]>,
     /// For each triangle, its index into [`Section::materials`](crate::Section::materials); 0 if there are none.
     pub materials: Vec<u32>,
-}
-
-named_enum! {
-    /// A quantity that varies over a section.
-    pub enum Field is "a field" {
-        /// Normal stress.
-        Sigma = "sigma",
-        /// Resultant shear stress.
-        Tau = "tau",
-        /// Shear stress along x.
-        TauX = "tau_x",
-        /// Shear stress along y.
-        TauY = "tau_y",
-        /// Von Mises stress.
-        VonMises = "von_mises",
-        /// Greatest principal stress.
-        S1 = "s1",
-        /// Least principal stress.
-        S3 = "s3",
-        /// Warping function about the shear centre, whatever the loads.
-        Warping = "warping",
-        /// Prandtl's stress function under unit twist, whatever the loads.
-        StressFunction = "stress_function",
-    }
 }
 
 pub(super) struct Sampled {
@@ -81,23 +56,5 @@ impl Study {
             };
             Ok(Sampled { mesh, samples: nodes })
         })
-    }
-}
-
-impl Field {
-    fn value(self, sample: &Sample, case: &Case) -> f64 {
-        let stress = case.stress(sample);
-        let [s1, s3] = stress.principal();
-        match self {
-            Self::Sigma => stress.sigma,
-            Self::Tau => stress.tau.length(),
-            Self::TauX => stress.tau.x,
-            Self::TauY => stress.tau.y,
-            Self::VonMises => stress.von_mises(),
-            Self::S1 => s1,
-            Self::S3 => s3,
-            Self::Warping => sample.warping,
-            Self::StressFunction => sample.stress_function,
-        }
     }
 }

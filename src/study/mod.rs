@@ -5,7 +5,7 @@ mod outputs;
 
 use std::sync::{Arc, OnceLock};
 
-pub use fields::{Field, FieldMesh};
+pub use fields::FieldMesh;
 pub use outputs::Picture;
 
 use crate::analysis::{Analysis, Options, Solved};

@@ -123,7 +123,7 @@ fn seal(curves: &mut Loop) {
     }
 }
 
-fn ends(stroke: &[Curve]) -> [Point; 2] {
+pub fn ends(stroke: &[Curve]) -> [Point; 2] {
     [stroke[0].start(), stroke[stroke.len() - 1].end()]
 }
 

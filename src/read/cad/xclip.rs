@@ -12,8 +12,6 @@ use crate::read::drawing::{Body, Item, Look, Width};
 
 /// A plane whose map onto the border's plane shrinks areas to less than this share is seen edge on.
 const EDGE_ON: f64 = 1e-9;
-/// Loose lines whose ends are closer than this share of their size are one outline.
-const JOINED: f64 = 2e-6;
 
 #[derive(Clone)]
 pub struct Border {
@@ -128,7 +126,7 @@ impl Cutter<'_> {
     fn outlines(&mut self, group: &[Item]) -> Result<Option<Vec<Stroke>>> {
         let thin = group.iter().filter(|item| item.width == Width::None).filter_map(Item::stroke);
         let bounds = Bounds::of_curves(thin.clone().flatten());
-        let same = tolerance::weld_distance(&bounds).max(JOINED * bounds.size());
+        let same = tolerance::weld_distance(&bounds).max(tolerance::FILE_ROUNDING * bounds.size());
         let is_closed = |stroke: &Stroke| stroke[0].start().distance(stroke[stroke.len() - 1].end()) <= same;
         let (mut strokes, open): (Vec<Stroke>, Vec<Stroke>) = thin.cloned().partition(is_closed);
         strokes.extend(chains(&open, same));

@@ -9,7 +9,7 @@ use crate::base::setting::OptionName;
 use crate::base::warning::Warning;
 use crate::base::words::{counted, listed};
 use crate::geometry::{Bounds, BoxIndex, Point, tolerance};
-use crate::outline::mend::{Stroke, chains};
+use crate::outline::mend::{Stroke, chains, ends};
 
 /// What was left out.
 #[derive(Default)]
@@ -95,10 +95,6 @@ fn strokes_of(items: &[Item]) -> Vec<Stroke> {
     items.iter().filter_map(Item::stroke).cloned().collect()
 }
 
-fn ends(stroke: &Stroke) -> [Point; 2] {
-    [stroke[0].start(), stroke[stroke.len() - 1].end()]
-}
-
 fn is_closed(stroke: &Stroke, reach: f64) -> bool {
     let [start, end] = ends(stroke);
     start.distance(end) <= reach
@@ -133,7 +129,7 @@ fn take_closing_edges(left_out: &mut Vec<Item>, kept: &[Item]) -> Vec<Item> {
     let strokes = strokes_of(kept);
     let reach = meeting_distance(&strokes);
     let mut open = chains(&strokes, reach);
-    let all_ends = BoxIndex::new(open.iter().flat_map(ends).map(|end| Bounds::of_points([end])));
+    let all_ends = BoxIndex::new(open.iter().flat_map(|chain| ends(chain)).map(|end| Bounds::of_points([end])));
     let is_loose = |point: Point| all_ends.meeting(Bounds::of_points([point]).grown(reach)).count() == 1;
     open.retain(|chain| ends(chain).into_iter().all(is_loose));
 

@@ -193,7 +193,3 @@ pub fn transformed_bounds(Bounds { min, max }: Bounds, transform: &Transform) ->
 pub fn bounds_of(marks: &[Mark]) -> Bounds {
     Bounds::of_curves(marks.iter().filter_map(Mark::shape).flat_map(Shape::curves))
 }
-
-pub fn holds(outer: Bounds, inner: Bounds) -> bool {
-    outer.contains(inner.min) && outer.contains(inner.max)
-}

@@ -1,7 +1,7 @@
 //! What lies beyond the edge of the page.
 
 use super::clipping;
-use super::marks::{Mark, Shape, holds};
+use super::marks::{Mark, Shape};
 use super::page::Page;
 use crate::base::codes;
 use crate::base::warning::Warning;
@@ -16,7 +16,7 @@ pub fn settle(marks: &mut Vec<Mark>, page: &Page) -> Option<Warning> {
     let shown = page.shown?;
     let overhangs = |shape: &Shape| {
         let half_width = shape.pen.filter(|pen| pen.is_to_scale).map_or(0.0, |pen| 0.5 * pen.width);
-        !holds(shown.grown(half_width.max(PAGE_ROUNDING * shown.size())), shape.bounds())
+        !shown.grown(half_width.max(PAGE_ROUNDING * shown.size())).holds(&shape.bounds())
     };
     let is_on_page = |shape: &Shape| {
         let Bounds { min, max } = shape.bounds();

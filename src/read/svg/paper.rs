@@ -2,7 +2,7 @@
 
 use super::choice::Choice;
 use super::ink::Ink;
-use super::marks::{Mark, Shape, Source, bounds_of, holds};
+use super::marks::{Mark, Shape, Source, bounds_of};
 use super::page::Page;
 use crate::base::codes;
 use crate::base::warning::Warning;
@@ -10,7 +10,7 @@ use crate::base::words::dimensions;
 use crate::geometry::{Bounds, BoxIndex, Curve};
 
 /// A box that falls short of the page by less than this share of its size fills it.
-const PAGE_ROUNDING: f64 = 1e-3;
+const SHORT_OF_PAGE: f64 = 1e-3;
 /// A side that leans by less than this share of its length is upright.
 const UPRIGHT: f64 = 1e-9;
 /// Filled shapes that span less than this share of what is drawn are arrowheads or dots.
@@ -45,7 +45,7 @@ fn fills(shape: &Shape, page: Bounds) -> bool {
         |curve: &Curve| curve.is_straight() && curve.chord().abs().min_element() <= UPRIGHT * curve.chord().length();
     let sides = shape.curves().filter(|curve| curve.start() != curve.end());
     let is_box = sides.count() <= 5 && shape.curves().all(is_upright);
-    is_box && !shape.is_wall() && holds(shape.bounds().grown(PAGE_ROUNDING * page.size()), page)
+    is_box && !shape.is_wall() && shape.bounds().grown(SHORT_OF_PAGE * page.size()).holds(&page)
 }
 
 /// Whether a box that fills the page is a background and not the profile's own outside, and a warning if in doubt.
@@ -96,7 +96,7 @@ pub fn remove_unseen_strokes(marks: &mut Vec<Mark>, paper: Ink) {
     let index = BoxIndex::new(colours.iter().copied());
     for shape in marks.iter_mut().filter_map(Mark::shape_mut).filter(|shape| is_faint(shape) && !is_colour(shape)) {
         let bounds = shape.bounds();
-        if index.meeting(bounds).all(|colour| holds(bounds, colours[colour])) {
+        if index.meeting(bounds).all(|colour| bounds.holds(&colours[colour])) {
             shape.pen = None;
             shape.lines.clear();
         }
@@ -128,7 +128,7 @@ pub fn settle_blanks(marks: &mut Vec<Mark>, paper: Ink) {
         let under = || index.meeting(bounds).map(|it| colours[it]).filter(|it| it.0 < order && overlaps(&it.1));
         let lies_on_colour = under().next().is_some();
         // Its edge is an outline unless it is the edge of a cut in something larger.
-        let is_outline = shape.has_lines() && under().all(|(_, other)| holds(bounds, other));
+        let is_outline = shape.has_lines() && under().all(|(_, other)| bounds.holds(&other));
         let Shape { area, lines, pen } = std::mem::take(shape);
         let Some(mut area) = area else { continue };
         if is_outline || is_all_blank {

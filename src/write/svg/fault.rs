@@ -19,11 +19,7 @@ pub fn fault(error: &Error) -> Option<String> {
         return None;
     }
     let mut sheet = Sheet::new("Not a section", "The curves as they were read, with the places at fault", bounds);
-    let mut path = Path::default();
-    for curve in curves {
-        path.polyline(curve.iter().map(|point| sheet.view.page(*point)));
-    }
-    sheet.plot.stroke(&path, Pen(INK, 1.1, ""));
+    sheet.plot.stroke(&Path::of_sketch(&sheet.view, curves), Pen(INK, 1.1, ""));
     places.iter().take(MARKED).for_each(|place| sheet.plot.mark(Mark::Ring(RED), sheet.view.page(*place)));
 
     let (mut reason, mut list) = (Block::new("Reason"), Block::new("Places"));

@@ -11,7 +11,7 @@ use crate::analysis::Solved;
 use crate::base::error::Result;
 use crate::base::number::{length_unit, significant, stress_unit};
 use crate::geometry::Point;
-use crate::stress::{Case, Peak, Stresses};
+use crate::stress::{Case, Field, Peak, Stresses};
 use crate::write::text::{Precision, stress};
 
 /// The picture of a field. Every subject but warping needs loads, which come with the name of their case.
@@ -74,18 +74,8 @@ fn draw_warping(sheet: &mut Sheet, fields: &Fields, study: &Solved, is_pale: boo
 }
 
 fn draw_stress(sheet: &mut Sheet, fields: &Fields, subject: Show, (case, stresses): (&Case, &Stresses), is_pale: bool) {
-    let (values, sampled) = fields.values(|node| {
-        let stress = case.stress(node);
-        match subject {
-            Show::Sigma => stress.sigma,
-            Show::Tau => stress.tau.length(),
-            Show::TauX => stress.tau.x,
-            Show::TauY => stress.tau.y,
-            Show::S1 => stress.principal()[0],
-            Show::S3 => stress.principal()[1],
-            _ => stress.von_mises(),
-        }
-    });
+    let field = subject.field().unwrap_or(Field::VonMises);
+    let (values, sampled) = fields.values(|node| field.value(node, case));
     // At a sharp inner corner the samples run past the peak that is reported, and would take up the whole scale.
     let (peaks, tau) = (&stresses.peak, stresses.peak.tau.value);
     let range = match subject {

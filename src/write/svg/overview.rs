@@ -40,9 +40,7 @@ pub fn overview(name: &str, overview: &Overview, refusal: Option<&Error>) -> Str
         }
     }
     if kept.is_empty() {
-        let mut path = Path::default();
-        sketch.iter().for_each(|curve| path.polyline(curve.iter().map(|point| sheet.view.page(*point))));
-        sheet.plot.stroke(&path, KEPT);
+        sheet.plot.stroke(&Path::of_sketch(&sheet.view, sketch), KEPT);
     }
     if let Some(section) = section {
         let local = sheet.view.shifted(sheet.view.page(section.figure.origin) - sheet.view.page(Point::ZERO));

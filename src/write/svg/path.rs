@@ -85,6 +85,15 @@ impl Path {
         path
     }
 
+    /// Polylines that are given in the figure's coordinates.
+    pub fn of_sketch(view: &View, polylines: &[Vec<Point>]) -> Self {
+        let mut path = Self::default();
+        for polyline in polylines {
+            path.polyline(polyline.iter().map(|point| view.page(*point)));
+        }
+        path
+    }
+
     pub fn is_empty(&self) -> bool {
         self.data.is_empty()
     }

@@ -2,6 +2,7 @@
 
 use crate::base::error::{Error, Result};
 use crate::base::named::named_enum;
+use crate::stress::Field;
 
 named_enum! {
     /// The subject of a picture, or something drawn over it.
@@ -41,6 +42,11 @@ impl Show {
     /// The symbol of a stress.
     pub(super) fn symbol(self) -> &'static str {
         ["σ", "τ", "τx", "τy", "σv", "σ1", "σ3"].get(self as usize).unwrap_or(&"")
+    }
+
+    /// The field of the same name.
+    pub(super) fn field(self) -> Option<Field> {
+        self.name().parse().ok()
     }
 
     fn is_overlay(self) -> bool {
