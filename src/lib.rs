@@ -51,19 +51,23 @@ pub use analysis::groups::types::*;
 pub use analysis::{Analysis, Check, Group, Options, analyze};
 pub use base::error::{Error, ErrorKind, Result};
 pub use base::setting::{OptionName, Setting, SettingValue, Wording};
+pub use base::table::Table;
 pub use base::units::Unit;
 pub use base::warning::Warning;
 pub use batch::{Batch, BatchInput, BatchOptions, BatchRow, BatchSummary, Each};
 /// The version of `geo` whose polygons a [`Section`] converts from and to.
 pub use geo;
-pub use inspect::{InspectedBlock, InspectedGap, InspectedLayer, InspectedPart, InspectedView, Inspection};
+pub use inspect::{
+    InspectedBlock, InspectedGap, InspectedLayer, InspectedPart, InspectedView, Inspection, Polyline, Sketch,
+    SketchedLine, SketchedRegion,
+};
 pub use mass::{AxisMoment, Body, Inertia, Mass, MassOptions, MassStep, Principal, mass};
 pub use output::OutputFile;
 pub use properties::cut::{Cut, CutLine};
 pub use properties::geometric::{Geometric, Origin};
 pub use properties::steps::{Step, Steps};
 pub use read::drawing::ViewKind;
-pub use read::{ReadOptions, Wall};
+pub use read::{ReadOptions, Sandbox, Wall};
 pub use search::{CatalogRow, CatalogRows, CatalogSearch};
 pub use section::anchor::Anchor;
 pub use section::material::Material;

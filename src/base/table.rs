@@ -1,10 +1,14 @@
 //! A table of text that both the terminal and the report can show.
 
-#[derive(Clone, Debug, Default)]
+/// Results as text for people, with only the digits that are known. The wording may change between releases.
+#[derive(Clone, Debug, Default, serde::Serialize)]
+#[non_exhaustive]
 pub struct Table {
+    /// What it holds.
     pub title: String,
     /// Empty for a table without a header.
     pub header: Vec<String>,
+    /// The cells of each row.
     pub rows: Vec<Vec<String>>,
     /// The columns that hold numbers, and are set flush right.
     pub numeric: Vec<usize>,

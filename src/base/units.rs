@@ -34,7 +34,8 @@ impl Unit {
         ["mm", "cm", "m", "in", "ft"][self as usize]
     }
 
-    pub(crate) fn millimetres(self) -> f64 {
+    /// Its length in millimetres.
+    pub fn millimetres(self) -> f64 {
         [1.0, 10.0, 1000.0, 25.4, 304.8][self as usize]
     }
 
@@ -42,17 +43,24 @@ impl Unit {
         !matches!(self, Self::In | Self::Ft)
     }
 
-    pub(crate) fn force_symbol(self) -> &'static str {
+    /// The unit of force that goes with it, in newtons.
+    pub fn newtons(self) -> f64 {
+        if self.is_metric() { 1.0 } else { NEWTONS_PER_KIP }
+    }
+
+    /// The symbol of the unit of force that goes with it: `N` or `kip`.
+    pub fn force_symbol(self) -> &'static str {
         if self.is_metric() { "N" } else { "kip" }
     }
 
-    pub(crate) fn stress_symbol(self) -> &'static str {
+    /// The symbol of the unit of stress that goes with it, such as `MPa`.
+    pub fn stress_symbol(self) -> &'static str {
         ["MPa", "N/cm²", "Pa", "ksi", "kip/ft²"][self as usize]
     }
 
     /// One unit of force per square unit of length, in MPa.
     pub(crate) fn megapascals(self) -> f64 {
-        (if self.is_metric() { 1.0 } else { NEWTONS_PER_KIP }) / self.millimetres().powi(2)
+        self.newtons() / self.millimetres().powi(2)
     }
 }
 

@@ -70,6 +70,7 @@ impl BatchOptions {
             view,
             window,
             picks,
+            sandbox: _,
         } = &self.reading;
         let Options { tol, only, about, cut: _, steps: _, wording: _ } = &self.analysis;
         let mut groups: Vec<String> = only.iter().map(|group| capitalised(group.name())).collect();

@@ -1,11 +1,13 @@
 //! What an input holds, before anything is solved: its views, layers, blocks, parts and narrow gaps.
 
+mod sketch;
 mod table;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
 use serde::Serialize;
+pub use sketch::{Polyline, Sketch, SketchedLine, SketchedRegion};
 
 use crate::base::error::{Error, Result, guarded};
 use crate::base::setting::Wording;
@@ -53,6 +55,9 @@ pub struct Inspection {
     pub warnings: Vec<Warning>,
     #[serde(skip)]
     picture: Overview,
+    /// The lines of the drawing, without the section.
+    #[serde(skip)]
+    lines: Sketch,
 }
 
 /// Shapes that touch or enclose each other.
@@ -194,6 +199,7 @@ impl Inspection {
             warnings: section.iter().flat_map(|section| section.warnings.clone()).collect(),
             error,
             picture: Overview { section, ..Overview::default() },
+            lines: Sketch::default(),
         };
         if let Some(drawing) = drawing {
             inspection.add_drawing(drawing, options);
@@ -206,6 +212,7 @@ impl Inspection {
         let options = ReadOptions { view: Some(1), picks: Vec::new(), ..as_drawn(options) };
         let cleared = Cleared::new(drawing.with_items(drawing.items.clone()), &options).ok();
         self.layers = layers(&drawing, cleared.as_ref().map_or(&[], |cleared| &cleared.drawing.items));
+        self.lines = sketch::of_drawing(&drawing, cleared.as_ref(), &options);
         let Some(cleared) = cleared else {
             self.picture.left_out = curves(&drawing.items);
             return;

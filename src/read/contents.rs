@@ -44,11 +44,14 @@ impl Layered {
 
 pub fn contents(input: &Path, options: &ReadOptions) -> Result<Contents> {
     options.validate()?;
-    if input == Path::new("-") {
+    if input == Path::new("-") && options.sandbox.is_none() {
         return contents_of_bytes(&limited(std::io::stdin().lock(), Path::new("standard input"))?, "stdin", options);
     }
     let section = load(input, options).map(|loaded| loaded.section);
-    let bytes = input.is_file().then(|| read_file(input)).transpose()?;
+    let bytes = match &options.sandbox {
+        Some(sandbox) => sandbox.file(input).map(<[u8]>::to_vec),
+        None => input.is_file().then(|| read_file(input)).transpose()?,
+    };
     with_layers(section, bytes.as_deref(), &input.to_string_lossy(), options)
 }
 

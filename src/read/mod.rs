@@ -14,6 +14,7 @@ pub mod limits;
 mod options;
 mod points;
 pub mod quantity;
+mod sandbox;
 pub mod section_file;
 mod simple_features;
 mod svg;
@@ -30,6 +31,7 @@ use applicable::{check_options, refuse_inapplicable};
 pub use contents::{Contents, contents, contents_of_bytes, load_blocks, load_views};
 pub use format::{EXTENSIONS, Format};
 pub use options::{ReadOptions, Wall};
+pub use sandbox::Sandbox;
 
 use crate::base::error::{Error, ErrorKind, Result, guarded};
 use crate::base::message::message;
@@ -84,7 +86,7 @@ impl Section {
     /// Reads what a file would hold. If `name` ends in an extension, that tells the format; otherwise the content does.
     ///
     /// The name also stands in errors, and names a section that has no name of its own. The files that a section file
-    /// includes are found from the working directory.
+    /// includes are found from the working directory, unless there is a [`Sandbox`].
     ///
     /// ```
     /// let wkt = b"POLYGON ((0 0, 6 0, 6 2, 0 2, 0 0))";
@@ -126,7 +128,7 @@ impl Section {
 /// Reads any input, or standard input for `-`, and applies the options. Errors name the input.
 pub fn load(input: &Path, options: &ReadOptions) -> Result<Loaded> {
     options.validate()?;
-    if input == Path::new("-") {
+    if input == Path::new("-") && options.sandbox.is_none() {
         let label = Path::new("standard input");
         let bytes = limited(std::io::stdin().lock(), label)?;
         let mut section = load_bytes(&bytes, "stdin", options)?;
@@ -160,13 +162,17 @@ pub fn include(input: &Path, context: &Context) -> Result<(Section, Option<Vec<u
     if name.is_empty() {
         return Err(Error::input("the input's name is empty; give a file, a catalogue name or a library shape"));
     }
-    if path.is_dir() || !path.exists() {
+    let sandbox = context.options.sandbox.as_ref();
+    let is_file = sandbox.map_or_else(|| path.exists() && !path.is_dir(), |sandbox| sandbox.file(&path).is_some());
+    if !is_file {
         return Ok((named(&name, &path, context)?, None));
     }
     let format = format_of(&path)?;
-    let bytes = read_file(&path)?;
-    // A pipe has no canonical path.
-    let canonical = path.canonicalize().unwrap_or_else(|_| path.clone());
+    let (bytes, canonical) = match sandbox.and_then(|sandbox| sandbox.file(&path)) {
+        Some(bytes) => (bytes.to_vec(), path.clone()),
+        // A pipe has no canonical path.
+        None => (read_file(&path)?, path.canonicalize().unwrap_or_else(|_| path.clone())),
+    };
     if context.chain.contains(&canonical) {
         return Err(Error::input("this file includes itself; remove the part that names it").within(path.display()));
     }
@@ -219,11 +225,12 @@ fn named(name: &str, path: &Path, context: &Context) -> Result<Section> {
     let is_shape = name.split_once(':').is_some_and(|(shape, rest)| {
         (shape.len() > 1 || rest.contains('=') && !rest.starts_with(['/', '\\'])) && !shape.contains(['/', '\\', '.'])
     });
+    let is_sandboxed = context.options.sandbox.is_some();
     if !is_shape && looks_like_path(name) {
-        return Err(no_file(path));
+        return Err(if is_sandboxed { sandbox::not_given(path) } else { no_file(path) });
     }
     let section = if is_shape { shapes::section(name) } else { catalog::section(name) };
-    let mut section = section.map_err(|error| if path.is_dir() { no_file(path) } else { error })?;
+    let mut section = section.map_err(|error| if !is_sandboxed && path.is_dir() { no_file(path) } else { error })?;
     check_options_in(None, context, &mut section).map_err(|error| error.within(name))?;
     match (section.units, context.options.units) {
         (Some(own), Some(given)) if own != given && context.chain.is_empty() && !is_shape => {

@@ -1,5 +1,6 @@
 //! What to take from an input, and how.
 
+use super::Sandbox;
 use crate::base::error::{Error, Result};
 use crate::base::setting::{OptionName, Setting, SettingValue};
 use crate::base::units::Unit;
@@ -37,6 +38,8 @@ pub struct ReadOptions {
     pub window: Option<[f64; 4]>,
     /// Reads the areas that are enclosed around these points, whatever else is drawn, and unites them.
     pub picks: Vec<[f64; 2]>,
+    /// Takes every file from here and none from the disk, for an input that is not trusted.
+    pub sandbox: Option<Sandbox>,
 }
 
 /// How thick the walls around centre lines are. They have mitred corners and square ends.
@@ -89,10 +92,25 @@ impl ReadOptions {
         self.window.map(|[x0, y0, x1, y1]| Bounds::of_points([pt(x0, y0), pt(x1, y1)]))
     }
 
-    /// Those that are not at their default, as a user would give them.
-    pub(crate) fn settings(&self) -> Vec<Setting> {
-        let Self { units, to, scale, layers, blocks, parts, gap, materials, spline, join, wall, view, window, picks } =
-            self;
+    /// Those that are not at their default, as a user would give them. The sandbox is not among them.
+    pub fn settings(&self) -> Vec<Setting> {
+        let Self {
+            units,
+            to,
+            scale,
+            layers,
+            blocks,
+            parts,
+            gap,
+            materials,
+            spline,
+            join,
+            wall,
+            view,
+            window,
+            picks,
+            sandbox: _,
+        } = self;
         let mut settings = Vec::new();
         settings.extend(units.map(|unit| OptionName::Units.set(unit)));
         settings.extend(to.map(|unit| OptionName::To.set(unit)));

@@ -96,6 +96,11 @@ fn steel_grade(name: &str) -> Option<u16> {
 }
 
 impl Material {
+    /// The name of each built-in material, without the other names that it answers to.
+    pub fn built_in_names() -> impl Iterator<Item = &'static str> {
+        names()
+    }
+
     /// A built-in material, with its constants in the unit of stress that goes with `unit`: ksi with inches.
     pub fn built_in(name: &str, unit: Unit) -> Result<Self> {
         let wanted = plain(name);

@@ -104,6 +104,11 @@ impl Shape {
         self.parameters
     }
 
+    /// Dimensions that show it well, as [`Section::shape`] takes them.
+    pub fn example(&self) -> Vec<(&'static str, f64)> {
+        values(self.example).unwrap_or_default()
+    }
+
     pub(crate) fn drawn(&self, values: &[(&str, f64)]) -> Result<Drawn> {
         (self.draw)(&Dimensions::new(self.parameters, values)?)
     }

@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 pub use choice::Cleared;
 use glam::DAffine3;
-pub use layers::{fitting, is_annotation};
+pub use layers::{fitting, is_annotation, named as named_layers};
 pub use plane::{object_axes, plane_through};
 pub use survey::{ReadView, ViewKind};
 pub use walls::Width;

@@ -162,6 +162,7 @@ fn reading(part: &Table, context: &Context) -> Result<ReadOptions> {
         view: part.read("view", count)?,
         window: part.read("window", Value::numbers)?,
         picks: part.read("pick", points)?.unwrap_or_default(),
+        sandbox: context.options.sandbox.clone(),
         ..ReadOptions::default()
     })
 }

@@ -1,6 +1,7 @@
 //! Results as text for people.
 
 mod geometric;
+mod separate;
 pub mod stress;
 
 use crate::analysis::rows::Rows;
