@@ -13,6 +13,8 @@ mod failure;
 mod flags;
 mod inspect;
 mod mass;
+#[cfg(feature = "serve")]
+mod serve;
 mod shapes;
 mod shared_args;
 mod stress;
@@ -49,6 +51,9 @@ enum Command {
     Analyze(analyze::Args),
     /// What a drawing holds: its views, layers, blocks, parts and narrow gaps
     Inspect(inspect::Args),
+    /// Open the workbench, a page in the browser
+    #[cfg(feature = "serve")]
+    Serve(serve::Args),
     /// Stresses under given loads
     Stress(stress::Args),
     /// Analyse many sections into one table
@@ -109,6 +114,8 @@ fn dispatch(command: Command, console: &Console) -> Result<Outcome> {
     match command {
         Command::Analyze(args) => analyze::run(args, console),
         Command::Inspect(args) => inspect::run(args, console),
+        #[cfg(feature = "serve")]
+        Command::Serve(args) => serve::run(args, console),
         Command::Stress(args) => stress::run(args, console),
         Command::Batch(args) => batch::run(args, console),
         Command::Mass(args) => mass::run(args, console),

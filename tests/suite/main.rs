@@ -21,6 +21,8 @@ mod point_lists;
 mod reference;
 mod released;
 mod section_files;
+#[cfg(feature = "serve")]
+mod serve;
 mod shapes;
 mod sheets;
 mod sketch;

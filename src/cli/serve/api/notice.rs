@@ -1,0 +1,48 @@
+//! Warnings and refusals for the page: their words, their places, and their cures as choices.
+
+use sectio::{Error, Setting, SettingValue, Warning, Wording};
+use serde::Serialize;
+
+use super::choices::{self, Choice};
+
+/// Brackets each option in characters of private use, and the page shows the name of its control there.
+const MARKED: Wording = Wording::new(|setting| match &setting.value {
+    SettingValue::On | SettingValue::Form(_) => format!("\u{e000}{}\u{e001}\u{e002}", setting.option.key()),
+    value => format!("\u{e000}{}\u{e001}{value}\u{e002}", setting.option.key()),
+});
+
+#[derive(Serialize)]
+pub struct Notice {
+    /// `None` for a refusal.
+    code: Option<String>,
+    message: String,
+    places: Vec<[f64; 2]>,
+    cures: Vec<Choice>,
+}
+
+impl Notice {
+    pub fn plain(message: impl Into<String>) -> Self {
+        Self { code: None, message: message.into(), places: Vec::new(), cures: Vec::new() }
+    }
+
+    pub fn of_error(error: &Error) -> Self {
+        let message = error.clone().worded(MARKED).to_string();
+        Self { code: None, message, places: error.places().into(), cures: usable(error.cures()) }
+    }
+
+    pub fn of_warnings(warnings: &[Warning]) -> Vec<Self> {
+        let notice = |warning: &Warning| Self {
+            code: Some(warning.code.clone()),
+            message: warning.clone().worded(MARKED).message,
+            places: warning.at.into_iter().collect(),
+            cures: usable(warning.cures()),
+        };
+        warnings.iter().map(notice).collect()
+    }
+}
+
+/// Those that the page can set.
+fn usable<'a>(cures: impl Iterator<Item = &'a Setting>) -> Vec<Choice> {
+    let is_offered = |cure: &Choice| choices::offered().iter().any(|offered| offered.option == cure.option);
+    cures.map(Choice::from).filter(is_offered).collect()
+}

@@ -1,0 +1,73 @@
+// The fields for loads, which the stresses and the buckling curve share.
+
+/** @import { LoadUnits } from "../core/types.js" */
+
+import { h } from "../core/dom.js";
+import { parseNumber } from "../core/format.js";
+import { state, update } from "../core/store.js";
+import { unitNamed } from "../work/solving.js";
+import { loadUnits } from "../work/stressing.js";
+import { field, select, textInput } from "./controls.js";
+import { symbolText } from "./values.js";
+
+/** @type {Record<string, { symbol: string, power: number, label: string, sign: string }>} `power` is that of length. */
+const LOADS = {
+  n: { symbol: "N", power: 0, label: "Axial force", sign: "tension is positive" },
+  mx: { symbol: "Mx", power: 1, label: "Moment about x", sign: "positive stretches the top" },
+  my: { symbol: "My", power: 1, label: "Moment about y", sign: "positive compresses the right side" },
+  vx: { symbol: "Vx", power: 0, label: "Shear along x", sign: "through the shear centre" },
+  vy: { symbol: "Vy", power: 0, label: "Shear along y", sign: "through the shear centre" },
+  t: { symbol: "T", power: 1, label: "Torque", sign: "positive turns anticlockwise" },
+  bimoment: { symbol: "B", power: 2, label: "Bimoment", sign: "from restrained warping" },
+};
+
+/** @type {LoadUnits[]} */
+const SYSTEMS = [
+  { length: "m", kilo: true },
+  { length: "m", kilo: false },
+  { length: "mm", kilo: false },
+  { length: "in", kilo: false },
+  { length: "ft", kilo: false },
+];
+
+/**
+ * @param {LoadUnits | null} units
+ * @param {number} power
+ */
+function unitText(units, power) {
+  if (!units) return "";
+  const force = `${units.kilo ? "k" : ""}${unitNamed(units.length)?.force}`;
+  return [force, `${force}·${units.length}`, `${force}·${units.length}²`][power];
+}
+
+/** @param {string[]} [names] */
+export function loadFields(names = Object.keys(LOADS)) {
+  const units = loadUnits();
+  const isFaulty = (/** @type {string} */ name) => Number.isNaN(parseNumber(state.loads[name]?.trim() || "0"));
+  const fields = names.map((name) => {
+    const { symbol, power, label, sign } = LOADS[name];
+    /** @param {string} text */
+    const enter = (text) => update({ loads: { ...state.loads, [name]: text }, loadUnits: units ?? state.loadUnits });
+    const props = { isEager: true, placeholder: "0", "aria-label": label, "aria-invalid": isFaulty(name) };
+    const control = textInput(state.loads[name] ?? "", enter, props);
+    return h(
+      "label.load",
+      { title: `${label}: ${sign}` },
+      symbolText(symbol),
+      control,
+      h("span.unit", {}, unitText(units, power)),
+    );
+  });
+  const systems = SYSTEMS.map((system, index) => [String(index), `${unitText(system, 0)}, ${system.length}`]);
+  const chosen = SYSTEMS.findIndex(({ length, kilo }) => length === units?.length && kilo === units.kilo);
+  const choose = (/** @type {string} */ index) => update({ loadUnits: SYSTEMS[Number(index)] });
+  return [
+    h(
+      "div.loads",
+      {},
+      fields,
+      units && field("Units", select(String(chosen), systems, choose, { "aria-label": "Units of the loads" })),
+    ),
+    names.some(isFaulty) && h("p.hint.fault", {}, "Give plain numbers such as 1.5 or -2e3, with a decimal point."),
+  ];
+}

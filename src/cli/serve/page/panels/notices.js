@@ -1,0 +1,103 @@
+// Warnings and refusals, each with a way to its place and with its cures as buttons.
+
+/** @import { Child } from "../core/dom.js" */
+/** @import { Choice, Doc, Notice } from "../core/types.js" */
+
+import { choicesFor, valueOf, withChoices } from "../core/choices.js";
+import { h } from "../core/dom.js";
+import { edit, undo } from "../core/history.js";
+import { state } from "../core/store.js";
+import { shownNotices, shownViews } from "../stage/scene.js";
+import { zoomTo } from "../stage/stage.js";
+import { takeTool } from "../stage/tools.js";
+import { currentOutcome, shownDrawing } from "../work/solving.js";
+import { button } from "./controls.js";
+import { icon } from "./icons.js";
+import { cureText, richMessage } from "./wording.js";
+
+/** These tell of a repair that was made, and ask for nothing. */
+const REPAIRS = ["gaps-joined", "duplicate-edges", "overshoots-trimmed", "slivers-dropped"];
+/** After these, choosing a view may well be the cure. */
+const ASK_FOR_A_VIEW = [null, "several-parts", "sheet-suspected"];
+const MOST_VIEWS = 3;
+
+/** Which of its places each notice shows next. */
+const nextPlaces = new Map();
+
+/** @param {Doc} doc */
+export function notices(doc) {
+  const all = shownNotices().map((notice) => ({ notice, cures: curesOf(notice, doc) }));
+  /** @param {{ notice: Notice }} entry */
+  const urgency = ({ notice }) => (notice.code === null ? 2 : Number(notice.cures.length > 0));
+  const items = all.sort((a, b) => urgency(b) - urgency(a)).map(({ notice, cures }) => noticeItem(notice, cures));
+  return items.length > 0 && h("ul.notices", { "aria-label": "Warnings", tabindex: 0 }, items);
+}
+
+/**
+ * @param {Notice} notice
+ * @param {Child[]} [cures]
+ */
+export function noticeItem(notice, cures = []) {
+  const kind = notice.code === null ? "fault" : REPAIRS.includes(notice.code) ? "good" : "warning";
+  const hasPlace = notice.places.length > 0;
+  const show = () => showPlace(notice);
+  // The message repeats the input's name, which the page shows anyway.
+  const message = notice.message.replace(`${state.doc?.source.name}: `, "");
+  return h(
+    "li.notice",
+    { class: kind, key: notice.code },
+    icon(kind),
+    h(
+      "div",
+      {},
+      h("p", { class: hasPlace && "placed", onclick: hasPlace ? show : null }, richMessage(message)),
+      (hasPlace || cures.length > 0) &&
+        h("div.buttons", {}, cures, hasPlace && button("Show", show, { class: "small", icon: "zoom" })),
+    ),
+  );
+}
+
+/**
+ * Each click shows the next place. An open outline has two for each gap.
+ * @param {Notice} notice
+ */
+function showPlace({ message, places, cures }) {
+  const count = cures.some((cure) => cure.option === "gap") ? 2 : 1;
+  const first = (nextPlaces.get(message) ?? 0) % places.length;
+  nextPlaces.clear();
+  nextPlaces.set(message, first + count);
+  zoomTo(places.slice(first, first + count));
+}
+
+/**
+ * @param {Notice} notice
+ * @param {Doc} doc
+ * @returns {Child[]}
+ */
+function curesOf(notice, doc) {
+  const isSheet = ASK_FOR_A_VIEW.includes(notice.code) && !valueOf(doc, "view") && !valueOf(doc, "pick");
+  const profiles = isSheet ? shownViews().filter((view) => view.kind.endsWith("profile") && !view.copy_of) : [];
+  const views = profiles.slice(0, MOST_VIEWS).map((view) => ({ option: "view", value: String(view.number) }));
+  const buttons = [...notice.cures, ...views].map((cure, index) =>
+    button(cureText(cure, notice), () => apply(cure, doc), { class: index === 0 ? "small primary" : "small" }),
+  );
+  if (notice.code !== null) return buttons;
+  const canPick = Boolean(shownDrawing()?.inspection.layers.length) && state.tool !== "pick";
+  const canUndo = state.past.at(-1)?.source.name === doc.source.name;
+  return [
+    ...buttons,
+    canPick && button("Pick an area", () => takeTool("pick"), { class: "small", icon: "pick" }),
+    canUndo && button("Undo that", undo, { class: "small", icon: "undo" }),
+  ];
+}
+
+/**
+ * A cure that is still in sight from before the last change may no longer fit.
+ * @param {Choice} cure
+ * @param {Doc} doc
+ */
+function apply(cure, doc) {
+  if (!currentOutcome()) return;
+  const kept = cure.option === "pick" ? choicesFor(doc, "pick") : [];
+  edit(withChoices(doc, cure.option, [...kept, cure]));
+}

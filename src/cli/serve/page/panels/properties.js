@@ -1,0 +1,136 @@
+// The tab of the section's properties: the main ones first, the rest folded, and each against a pinned section.
+
+/** @import { Doc, Solved } from "../core/types.js" */
+/** @import { Value } from "./values.js" */
+
+import { keyOf, valueOf, withValues } from "../core/choices.js";
+import { h } from "../core/dom.js";
+import { edit } from "../core/history.js";
+import { state, update } from "../core/store.js";
+import { tabbed } from "../core/text.js";
+import { comparison } from "../work/comparing.js";
+import { copy } from "../work/saving.js";
+import { currentOutcome, shownDrawing } from "../work/solving.js";
+import { button, folded, hint, iconButton, segments } from "./controls.js";
+import { icon } from "./icons.js";
+import { cellsOf, changeOf, exactValue, findValue, tableBody, valueList } from "./values.js";
+import { plainMessage, richMessage } from "./wording.js";
+
+/**
+ * @param {Doc} doc
+ * @param {Solved} solved
+ */
+export function propertiesTab(doc, solved) {
+  const { solved: pinned, obstacle } = comparison();
+  const change = pinned ? (/** @type {Value} */ value) => changeOf(value, solved, pinned) : undefined;
+  const isPinned = state.pinned !== null && keyOf(state.pinned) === keyOf(doc);
+  const isTransformed = findValue(solved, "Geometry", "Transformed area");
+  return [
+    h(
+      "div.actions",
+      {},
+      unitSwitch(doc, solved),
+      button("Pin", () => update({ pinned: isPinned ? null : doc }), {
+        icon: "pin",
+        class: "small",
+        "aria-pressed": isPinned,
+        title: "Compare the next section with this one",
+      }),
+      button("Copy", () => copyTable(solved, pinned), { icon: "copy", class: "small", title: "Copy as a table" }),
+    ),
+    state.pinned && pinnedBar(state.pinned, isPinned, obstacle),
+    valueList(mainValues(solved), isPinned ? undefined : change),
+    isTransformed && hint(`All but the area and the mass are transformed to ${solved.materials[0]}.`),
+    solved.tables.map((table) => folded(table.title, tableBody(table, isPinned ? undefined : change))),
+  ];
+}
+
+/**
+ * Without units there is nothing to convert, so the same buttons then say what the numbers are in.
+ * @param {Doc} doc
+ * @param {Solved} solved
+ */
+function unitSwitch(doc, solved) {
+  /** @type {[string, string][]} */
+  const options = state.about.units.map(({ name }) => [name, name]);
+  if (!solved.units) {
+    const label = "No units. Drawn in";
+    return h(
+      "div.grow",
+      {},
+      hint(label),
+      segments(label, "", options, (unit) => edit(withValues(doc, "units", unit))),
+    );
+  }
+  const drawn = valueOf(doc, "units") || shownDrawing()?.inspection.units;
+  /** @param {string} unit */
+  const convert = (unit) => edit(withValues(doc, "to", unit === drawn ? "" : unit));
+  return h("div.grow", {}, segments("Results in", solved.units, options, convert));
+}
+
+/**
+ * @param {Doc} pinned
+ * @param {boolean} isOpen
+ * @param {string} obstacle
+ */
+function pinnedBar(pinned, isOpen, obstacle) {
+  const name = h("b", {}, pinned.source.name);
+  const text = isOpen
+    ? "Pinned. Change it or open another to compare."
+    : obstacle
+      ? ["Not compared with ", name, ". ", richMessage(obstacle)]
+      : ["Per cent against ", name];
+  return h(
+    "div.pinned",
+    {},
+    icon("pin"),
+    h("p.grow", {}, text),
+    iconButton("close", "Unpin", () => update({ pinned: null })),
+  );
+}
+
+/**
+ * @param {Solved} solved
+ * @returns {Value[]}
+ */
+function mainValues(solved) {
+  /** @type {(title: string, ...names: string[]) => Value[]} */
+  const rows = (title, ...names) => names.flatMap((name) => findValue(solved, title, name) ?? []);
+  /** @param {Value[]} sides The one that is stressed more decides. */
+  const lesser = (sides) =>
+    sides.sort((a, b) => (exactValue(solved, a) ?? 0) - (exactValue(solved, b) ?? 0)).slice(0, 1);
+  const isSkew = solved.analysis?.geometric.phi % 90 !== 0;
+  const principal = ["Major principal moment", "Minor principal moment", "Angle from x to axis 1"];
+  // About x and y the moduli of a skew section hold only if it is kept from bending sideways.
+  const moduli = isSkew
+    ? ["1", "2"].map((axis) => [`About axis ${axis}, positive side`, `About axis ${axis}, negative side`])
+    : [
+        ["About x, top fibre", "About x, bottom fibre"],
+        ["About y, left fibre", "About y, right fibre"],
+      ];
+  return [
+    ...rows("Geometry", "Area"),
+    ...rows("Extrusion", "Mass per length"),
+    ...rows("About the centroid", "Second moment about x", "Second moment about y", ...(isSkew ? principal : [])),
+    ...rows("Torsion", "Torsion constant"),
+    ...moduli.flatMap((sides) => lesser(rows("Elastic moduli", ...sides))),
+    ...rows("Torsion", "Warping constant"),
+  ];
+}
+
+/**
+ * The warnings go with the numbers.
+ * @param {Solved} solved
+ * @param {Solved | null} pinned
+ */
+function copyTable(solved, pinned) {
+  if (!currentOutcome()) return;
+  const heading = [
+    solved.name,
+    solved.units ?? "units unknown",
+    ...(pinned ? ["", "", "", `against ${pinned.name}`] : []),
+  ];
+  const warnings = solved.warnings.map((warning) => [`Warning: ${plainMessage(warning.message)}`]);
+  const cells = cellsOf(solved.tables, pinned ? (value) => changeOf(value, solved, pinned) : undefined);
+  copy(tabbed([heading, ...warnings, ...cells]), "the table");
+}

@@ -1,0 +1,161 @@
+// What the stage shows, gathered from the state. Everything here is in the drawing's own numbers.
+
+/** @import { Box, Notice, Outcome, Point, Polyline, Region, Sketch, Solved, View } from "../core/types.js" */
+/** @import { Field } from "./field.js" */
+
+import { state } from "../core/store.js";
+import { comparison } from "../work/comparing.js";
+import { shownDrawing, shownOutcome } from "../work/solving.js";
+import { shownStress } from "../work/stressing.js";
+import { fieldOf } from "./field.js";
+import { boxOfLine, boxOfPoints, grown, holds, NO_BOX, scaled, sizeOf, united } from "./geometry.js";
+
+/**
+ * @typedef {{ line: Polyline, box: Box, layer: number | null }} Stroke
+ *
+ * @typedef {object} Scene
+ * @property {Stroke[]} lines
+ * @property {Stroke[]} leftOut
+ * @property {Region[]} regions
+ * @property {Stroke[]} edges Of the regions.
+ * @property {Polyline[]} ghost The pinned section, with its centroid on this one's.
+ * @property {Field | null} field
+ * @property {Box} sectionBox
+ * @property {Box} wholeBox
+ * @property {number} weight The number of vertices and triangles to paint.
+ */
+
+/** A construction line may reach far beyond the sheet, and must not make that tiny. In sizes of what is kept. */
+const FARTHEST = 12;
+
+/**
+ * A function that gives its last result again while its arguments stay the same.
+ * @template {unknown[]} A
+ * @template R
+ * @param {(...values: A) => R} compute
+ * @returns {(...values: A) => R}
+ */
+function remembering(compute) {
+  /** @type {{ values: A, result: R } | null} */
+  let last = null;
+  return (...values) => {
+    if (!last || last.values.some((value, index) => value !== values[index])) {
+      last = { values, result: compute(...values) };
+    }
+    return last.result;
+  };
+}
+
+/**
+ * @param {Polyline} line
+ * @param {number | null} [layer]
+ * @returns {Stroke}
+ */
+function strokeOf(line, layer = null) {
+  return { line, box: boxOfLine(line), layer };
+}
+
+/** @param {Stroke[]} strokes */
+function boxOf(strokes) {
+  return strokes.reduce((box, stroke) => united(box, stroke.box), NO_BOX);
+}
+
+const drawingOf = remembering((/** @type {Sketch | undefined} */ sketch) => {
+  const lines = (sketch?.lines ?? []).map(({ vertices, layer }) => strokeOf(vertices, layer));
+  const leftOut = (sketch?.left_out ?? []).map(({ vertices, layer }) => strokeOf(vertices, layer));
+  const kept = boxOf(lines);
+  const near = grown(kept, FARTHEST * sizeOf(kept));
+  const box = united(kept, boxOf(leftOut.filter((stroke) => lines.length === 0 || holds(near, stroke.box))));
+  return { lines, leftOut, box };
+});
+
+const rememberedField = remembering(fieldOf);
+
+const sceneOf = remembering(
+  /**
+   * @param {ReturnType<typeof drawingOf>} drawing
+   * @param {Outcome | null} outcome
+   * @param {Solved | null} pinned
+   * @param {Field | null} field
+   * @returns {Scene}
+   */
+  ({ lines, leftOut, box }, outcome, pinned, field) => {
+    const shrink = 1 / (outcome?.factor ?? 1);
+    const regions = (outcome?.solved?.sketch.regions ?? []).map((region) => ({
+      ...region,
+      loops: region.loops.map((loop) => scaled(loop, shrink)),
+    }));
+    const edges = regions.flatMap((region) => region.loops).map((loop) => strokeOf(loop));
+    const ghost = outcome?.solved && pinned ? ghostOf(pinned, outcome.solved, shrink) : [];
+    const sectionBox = boxOf([...edges, ...ghost.map((loop) => strokeOf(loop))]);
+    const vertices = [...lines, ...leftOut, ...edges].reduce((sum, stroke) => sum + stroke.line.length, 0);
+    const weight = vertices + (field?.triangles.length ?? 0);
+    return { lines, leftOut, regions, edges, ghost, field, sectionBox, wholeBox: united(box, sectionBox), weight };
+  },
+);
+
+/**
+ * @param {Solved} pinned
+ * @param {Solved} solved
+ * @param {number} shrink
+ */
+function ghostOf(pinned, solved, shrink) {
+  const [from, to] = [pinned.analysis?.geometric, solved.analysis?.geometric];
+  if (!from || !to || pinned.json === solved.json) return [];
+  /** @type {Point} */
+  const shift = [(to.cx - from.cx) * shrink, (to.cy - from.cy) * shrink];
+  return pinned.sketch.regions.flatMap((region) => region.loops.map((loop) => scaled(loop, shrink, shift)));
+}
+
+/** It is the same object until there is something else to paint. */
+export function currentScene() {
+  const outcome = shownOutcome();
+  const stressed = state.tab === "stress" ? shownStress()?.value : null;
+  const field = stressed && outcome ? rememberedField(stressed, state.field, outcome.factor) : null;
+  const pinned = state.tab === "properties" ? comparison().solved : null;
+  return sceneOf(drawingOf(shownDrawing()?.sketch), outcome, pinned, field);
+}
+
+/**
+ * @param {number[]} point In the numbers of the results.
+ * @returns {Point}
+ */
+export function inDrawing([x, y]) {
+  const factor = shownOutcome()?.factor ?? 1;
+  return [x / factor, y / factor];
+}
+
+/**
+ * The refusal or the failure, and the warnings, each with its places in the drawing.
+ * @returns {Notice[]}
+ */
+export function shownNotices() {
+  const outcome = shownOutcome();
+  // A drawing is refused before it is scaled or converted.
+  if (!outcome?.solved) return outcome?.refusal ? [outcome.refusal] : [];
+  const { failure, warnings, sketch } = outcome.solved;
+  const ofLoads = (state.tab === "stress" && shownStress()?.value?.warnings) || [];
+  return [...(failure ? [failure] : []), ...warnings, ...ofLoads].map((notice) => {
+    const places = notice.code === "narrow-gaps" ? sketch.narrow_gaps.map((gap) => gap.at) : notice.places;
+    return { ...notice, places: places.map(inDrawing) };
+  });
+}
+
+/**
+ * The views that are worth choosing from, if there is a choice.
+ * @returns {View[]}
+ */
+export function shownViews() {
+  const views = shownDrawing()?.inspection.views ?? [];
+  return views.length > 1 ? views.filter((view) => view.kind !== "lines" && view.kind !== "lettering") : [];
+}
+
+/**
+ * The smallest view whose box holds the point.
+ * @param {Point} point
+ * @param {number} reach
+ */
+export function viewAt(point, reach) {
+  const around = shownViews().filter((view) => holds(grown(view.bounds, reach), boxOfPoints([point])));
+  return around.sort((a, b) => sizeOf(a.bounds) - sizeOf(b.bounds))[0];
+}

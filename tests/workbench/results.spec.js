@@ -1,0 +1,152 @@
+// What the page says about a section: properties, comparisons, stresses, and the table of several files.
+
+import { dxf, rectangle, REFUSED_SHEET } from "./support/drawings.js";
+import { expect, test } from "./support/test.js";
+
+const PLATE = dxf("plate.dxf", rectangle(0, 0, 100, 50));
+
+test("the main values come with units, meanings and the bounds on J", async ({ bench }) => {
+  await bench.drop(PLATE);
+  await expect(bench.value("Area")).toHaveText("5000 mm²");
+  // b h³ / 12
+  await expect(bench.value("Second moment about x")).toHaveText("1.04167 × 106 mm⁴");
+  const [, lower, upper] = /(\S+) ≤ J ≤ (\S+)/.exec(
+    await bench.row("Torsion constant").locator(".remark").textContent(),
+  );
+  // St Venant's series for a rectangle.
+  expect(Number(lower)).toBeLessThanOrEqual(2_858_520.96);
+  expect(Number(upper)).toBeGreaterThanOrEqual(2_858_520.97);
+
+  await bench.button("cm").click();
+  await expect(bench.value("Area")).toHaveText("50 cm²");
+  expect(await bench.copied()).toContain("\nArea\tA\t50\tcm²\t\n");
+});
+
+test.describe("a skew section with a material", () => {
+  test.use({ given: "angle:h=100,b=60,t=8 --units mm --material s355" });
+
+  test("has a meaning for every row, and a per cent for every size", async ({ bench, page }) => {
+    await bench.button("Pin").click();
+    await page.getByRole("combobox", { name: "Material" }).selectOption("s235");
+    await expect(bench.row("Plastic axial force").locator(".change")).toHaveText("−33.8 %");
+    expect(await page.locator(".value").count()).toBeGreaterThan(80);
+    expect(await page.locator(".value:not(:has(.meaning))").allTextContents()).toEqual([]);
+
+    const lacking = await page.evaluate(async () => {
+      const { termOf } = await import("/panels/glossary.js");
+      const { solved } = (await import("/core/store.js")).state.outcome;
+      const rows = solved.tables.flatMap((table) => table.rows.map((row) => [termOf(table.title, row[0]), ...row]));
+      const differs = ([term, , , text]) => term.value && !(Math.abs(term.value(solved.analysis) / text - 1) < 0.06);
+      return rows.filter(differs).map(([, name]) => name);
+    });
+    expect(lacking).toEqual([]);
+  });
+});
+
+test("a shape's results follow its slider, and one drag is one step of undo", async ({ bench, page }) => {
+  await bench.button("rectangle").click();
+  await page.getByRole("textbox", { name: /, b$/ }).fill("10");
+  await page.getByRole("textbox", { name: /, h$/ }).fill("30");
+  await page.keyboard.press("Enter");
+  await expect(bench.value("Area")).toHaveText("300 mm²");
+
+  const slider = page.getByRole("slider", { name: /, h$/ });
+  const box = await slider.boundingBox();
+  await page.mouse.move(box.x + 0.5 * box.width, box.y + box.height / 2);
+  await page.mouse.down();
+  await page.mouse.move(box.x + 0.8 * box.width, box.y + box.height / 2, { steps: 8 });
+  const height = Number(await slider.inputValue());
+  expect(height).toBeGreaterThan(30);
+  await expect(bench.value("Area")).toHaveText(`${10 * height} mm²`);
+  await page.mouse.up();
+  await bench.button("Undo").click();
+  await expect(bench.value("Area")).toHaveText("300 mm²");
+});
+
+test("a pinned section is compared in per cent, across units", async ({ bench, page }) => {
+  await bench.drop(PLATE);
+  await bench.button("Pin").click();
+  await bench.drop(dxf("deeper.dxf", rectangle(0, 0, 10, 10)));
+  await expect(bench.value("Area")).toHaveText("100 mm²");
+  await page.getByLabel("Drawn in").selectOption("cm");
+  await expect(bench.row("Area").locator(".change")).toHaveText("+100.0 %");
+  await expect(bench.row("Second moment about x").locator(".change")).toHaveText("+700.0 %");
+
+  await bench.drop({ name: "bare.wkt", text: "POLYGON ((0 0, 6 0, 6 2, 0 2, 0 0))" });
+  await expect(page.getByText("Not compared with")).toBeVisible();
+  await expect(page.locator(".change")).toHaveCount(0);
+});
+
+test("the catalogue is searched, and each example opens", async ({ bench, page }) => {
+  await page.getByRole("searchbox").fill("ipe 3");
+  await page.getByRole("button", { name: "IPE300" }).click();
+  // The tables give 53.8 cm².
+  await expect(bench.value("Area")).toHaveText(/^538\d\.?\d* mm²/);
+  for (const title of ["Mullion", "T-slot", "Thermal break", "Two views"]) {
+    await bench.button("Open…").click();
+    await page.getByRole("button", { name: title }).click();
+    await bench.settle();
+    await expect(bench.value("Area")).toHaveText(/\d mm²/);
+  }
+});
+
+test("typed loads give contours, the value under the pointer, and the exact one on a click", async ({
+  bench,
+  page,
+}) => {
+  await bench.drop(PLATE);
+  await bench.tab("Stresses").click();
+  await bench.field("Moment about x").fill("5");
+  // 5 kN·m over b h² / 6
+  await expect(bench.value("Normal, greatest")).toHaveText("120 MPa");
+  await bench.button("Normal").click();
+  const [top, bottom] = [await bench.pixel(30, 45), await bench.pixel(30, 5)];
+  const [tension, compression] = [await bench.colourAt("#paper", top), await bench.colourAt("#paper", bottom)];
+  expect(tension[0]).toBeGreaterThan(tension[2] + 50);
+  expect(compression[2]).toBeGreaterThan(compression[0] + 50);
+
+  await page.mouse.move(...top);
+  await expect(page.locator("#readout")).toContainText(/σ ≈ 9[567] /);
+  await page.mouse.click(...top);
+  const cells = page.locator("table.grid tbody td");
+  await expect(cells).toHaveCount(9);
+  const [, , y, sigma] = (await cells.allTextContents()).map(Number);
+  expect(sigma).toBeCloseTo((120 * (y - 25)) / 25, 1);
+});
+
+test("loads keep their size when the results change their units", async ({ bench, page }) => {
+  await bench.drop(PLATE);
+  await bench.tab("Stresses").click();
+  await bench.field("Axial force").fill("500");
+  await expect(bench.value("Normal, greatest")).toHaveText("100 MPa");
+  await bench.tab("Properties").click();
+  await bench.button("in").click();
+  await bench.tab("Stresses").click();
+  // One ksi is 6.895 MPa.
+  await expect(bench.value("Normal, greatest")).toHaveText("14.5 ksi");
+
+  await bench.field("Axial force").fill("1,5");
+  await expect(page.getByText("Give plain numbers")).toBeVisible();
+  await expect(bench.value("Normal, greatest")).toHaveCount(0);
+});
+
+test("several files give a table that sorts by true size, and takes back a rescued sheet", async ({ bench, page }) => {
+  const inches = { name: "inches.toml", text: 'units = "in"\n[[parts]]\nshape = "rectangle"\nb = 4\nh = 4' };
+  const including = { name: "half.toml", text: '[[parts]]\nfile = "plate.dxf"\nscale = 0.5' };
+  await bench.drop(PLATE, REFUSED_SHEET, inches, including, { name: "notes.pdf", text: "%PDF" });
+  await expect(page.getByText("3 solved, 0 with warnings, 2 refused")).toBeVisible();
+  const names = page.getByRole("rowheader");
+  await bench.button("A").click();
+  await expect(names).toHaveText(["half.toml", "plate.dxf", "inches.toml", "sheet.dxf", "notes.pdf"]);
+  await bench.button("A").click();
+  await expect(names).toHaveText(["inches.toml", "plate.dxf", "half.toml", "sheet.dxf", "notes.pdf"]);
+
+  await bench.button("sheet.dxf").click();
+  await bench.clickAt(15, 10);
+  await expect(bench.value("Area")).toHaveText("184 mm²");
+  await bench.button("Table").click();
+  const row = (await bench.download("CSV")).text.split("\r\n").find((line) => line.startsWith("sheet.dxf"));
+  const cells = row.split(",");
+  expect([cells[1], cells[10]]).toEqual(["solved", "--view 2"]);
+  expect(Number(cells[5])).toBeCloseTo(184, 9);
+});

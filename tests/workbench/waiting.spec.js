@@ -1,0 +1,96 @@
+// Slow answers, and a server that goes away. A route holds an answer back, so no test depends on a clock.
+
+import { dxf, rectangle, REFUSED_SHEET } from "./support/drawings.js";
+import { startServer } from "./support/server.js";
+import { expect, test } from "./support/test.js";
+
+const PLATE = dxf("plate.dxf", rectangle(0, 0, 100, 50));
+
+/** Holds back the answers to the calls that have this text, until `release` is called. */
+async function holdBack(page, text) {
+  let release, arrive;
+  const released = new Promise((resolve) => (release = resolve));
+  const arrived = new Promise((resolve) => (arrive = resolve));
+  const answers = [];
+  await page.route("**/api/solve", (route) => {
+    if (!route.request().postData().includes(text)) return route.continue();
+    answers.push(route.fetch().then((response) => released.then(() => route.fulfill({ response }))));
+    arrive();
+  });
+  return { arrived, release: () => (release(), Promise.all(answers)) };
+}
+
+async function setScale(bench, scale) {
+  await bench.field("Scale").fill(scale);
+  await bench.page.keyboard.press("Enter");
+}
+
+test("a late answer does not replace a newer one", async ({ bench, page }) => {
+  await bench.drop(PLATE);
+  const held = await holdBack(page, '"value":"2"');
+  await setScale(bench, "2");
+  await held.arrived;
+  await setScale(bench, "3");
+  await expect(bench.value("Area")).toHaveText("45000 mm²");
+  await held.release();
+  await bench.settle();
+  await expect(bench.value("Area")).toHaveText("45000 mm²");
+});
+
+test("long work shows progress, and once it is cancelled no old numbers stay", async ({ bench, page }) => {
+  await bench.drop(PLATE);
+  await bench.settle();
+  const held = await holdBack(page, '"value":"2"');
+  await setScale(bench, "2");
+  await expect(page.getByRole("status")).toContainText("Solving");
+  await bench.button("Cancel").click();
+  await expect(page.getByText("The work was cancelled.")).toBeVisible();
+  await expect(bench.value("Area")).toHaveCount(0);
+  await held.release();
+  await bench.button("Try again").click();
+  await expect(bench.value("Area")).toHaveText("20000 mm²");
+});
+
+test("a batch shows its progress, stops, and goes on", async ({ bench, page }) => {
+  const held = await holdBack(page, "second.dxf");
+  await bench.drop(PLATE, { ...PLATE, name: "second.dxf" }, { ...PLATE, name: "third.dxf" });
+  await expect(page.getByRole("status")).toContainText("Solving 2 of 3");
+  await expect(page.getByRole("progressbar")).toHaveJSProperty("value", 1);
+  await bench.button("Cancel").click();
+  await held.release();
+  await bench.button("Go on").click();
+  await expect(page.getByText("3 solved")).toBeVisible();
+});
+
+test("a reload keeps the choices", async ({ bench, page }) => {
+  await bench.drop(REFUSED_SHEET);
+  await bench.clickAt(15, 10);
+  await expect(bench.value("Area")).toHaveText("184 mm²");
+  await page.reload();
+  await expect(bench.value("Area")).toHaveText("184 mm²");
+});
+
+test.describe("without its server", () => {
+  test.use({ expectedErrors: /^Failed to load resource/ });
+
+  test("the page says so, loses no choice, and goes on with the next one", async ({ bench, page, server }) => {
+    await bench.drop(REFUSED_SHEET);
+    await bench.clickAt(15, 10);
+    await expect(bench.value("Area")).toHaveText("184 mm²");
+    await server.stop();
+    await setScale(bench, "2");
+    await expect(page.getByRole("alert")).toContainText("The server is gone");
+    await expect(bench.value("Area")).toHaveCount(0);
+
+    const next = await startServer(["--port", server.port]);
+    try {
+      await expect(page.getByRole("alert")).toContainText("lacks the server’s token");
+      await page.goto(next.address);
+      await expect(bench.value("Area")).toHaveText(`${4 * 184} mm²`);
+      await expect(page.getByRole("alert")).toBeHidden();
+    } finally {
+      await page.close();
+      await next.stop();
+    }
+  });
+});
