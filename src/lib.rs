@@ -24,6 +24,7 @@ extern crate self as sectio;
 mod analysis;
 mod base;
 mod batch;
+mod buckling;
 mod catalog;
 #[allow(clippy::field_reassign_with_default, reason = "outside the crate, options can be made in no other way")]
 mod cli;
@@ -54,6 +55,7 @@ pub use base::setting::{OptionName, Setting, SettingValue, Wording};
 pub use base::units::Unit;
 pub use base::warning::Warning;
 pub use batch::{Batch, BatchInput, BatchOptions, BatchRow, BatchSummary, Each};
+pub use buckling::types::*;
 /// The version of `geo` whose polygons a [`Section`] converts from and to.
 pub use geo;
 pub use inspect::{InspectedBlock, InspectedGap, InspectedLayer, InspectedPart, InspectedView, Inspection};

@@ -1,4 +1,4 @@
-//! The picture and the report, which `analyze` and `stress` both write.
+//! The picture and the report, which `analyze`, `stress` and `buckle` write.
 
 use std::path::{Path, PathBuf};
 
@@ -29,7 +29,7 @@ impl DocumentArgs {
         picture
     }
 
-    /// Reads the input, and draws the fault if it is refused. `cases` is another file that must not be written over.
+    /// As [`DocumentFiles::load`].
     pub fn load(
         &self,
         input: &Path,
@@ -38,13 +38,44 @@ impl DocumentArgs {
         console: &Console,
     ) -> Result<Section> {
         self.picture().check()?;
-        let absolute = |path: &Option<PathBuf>| path.as_ref().and_then(|path| std::path::absolute(path).ok());
-        if self.svg.is_some() && absolute(&self.svg) == absolute(&self.report) {
+        self.files().load(input, reading, cases, console)
+    }
+
+    /// The picture shows the governing case.
+    pub fn write(&self, study: &Study, stresses: Option<&CaseStresses>) -> Result<()> {
+        let mut picture = self.picture();
+        let governing = stresses.and_then(|stresses| stresses.cases().nth(stresses.governing()));
+        picture.case = governing.map(|(name, case)| LoadCase::new(name, case.loads));
+        self.files().write(study.section(), || study.svg(&picture), || study.report(stresses))
+    }
+
+    fn files(&self) -> DocumentFiles<'_> {
+        DocumentFiles { svg: self.svg.as_deref(), report: self.report.as_deref() }
+    }
+}
+
+/// Where the picture and the report go, if they are wanted.
+pub struct DocumentFiles<'a> {
+    pub svg: Option<&'a Path>,
+    pub report: Option<&'a Path>,
+}
+
+impl DocumentFiles<'_> {
+    /// Reads the input, and draws the fault if it is refused. `cases` is another file that must not be written over.
+    pub fn load(
+        &self,
+        input: &Path,
+        reading: &ReadOptions,
+        cases: Option<&Path>,
+        console: &Console,
+    ) -> Result<Section> {
+        let absolute = |path: Option<&Path>| path.and_then(|path| std::path::absolute(path).ok());
+        if self.svg.is_some() && absolute(self.svg) == absolute(self.report) {
             return Err(Failure::usage("--svg and --report name the same file; give each its own"));
         }
         self.outputs(&[input].into_iter().chain(cases).map(PathBuf::from).collect::<Vec<_>>())?;
-        refuse_misnamed(self.svg.as_deref(), "--svg", "svg")?;
-        refuse_misnamed(self.report.as_deref(), "--report", "html")?;
+        refuse_misnamed(self.svg, "--svg", "svg")?;
+        refuse_misnamed(self.report, "--report", "html")?;
         let section = Section::read(input, reading).inspect_err(|error| self.draw_fault(error, input, console))?;
         self.outputs(&section.files())?;
         Ok(section)
@@ -52,8 +83,8 @@ impl DocumentArgs {
 
     /// The picture's file and the report's, neither of which may be an input.
     fn outputs(&self, inputs: &[PathBuf]) -> Result<[Option<OutputFile>; 2]> {
-        let output = |path: &Option<PathBuf>| path.as_ref().map(|path| OutputFile::new(path, inputs)).transpose();
-        Ok([output(&self.svg)?, output(&self.report)?])
+        let output = |path: Option<&Path>| path.map(|path| OutputFile::new(path, inputs)).transpose();
+        Ok([output(self.svg)?, output(self.report)?])
     }
 
     fn draw_fault(&self, error: &Error, input: &Path, console: &Console) {
@@ -71,18 +102,20 @@ impl DocumentArgs {
         }
     }
 
-    /// Both are made before either is written. The picture shows the governing case.
-    pub fn write(&self, study: &Study, stresses: Option<&CaseStresses>) -> Result<()> {
-        let [picture_file, report_file] = self.outputs(&study.section().files())?;
-        let mut picture = self.picture();
-        let governing = stresses.and_then(|stresses| stresses.cases().nth(stresses.governing()));
-        picture.case = governing.map(|(name, case)| LoadCase::new(name, case.loads));
+    /// Both are made before either is written.
+    pub fn write(
+        &self,
+        section: &Section,
+        picture: impl FnOnce() -> sectio::Result<String>,
+        report: impl FnOnce() -> sectio::Result<String>,
+    ) -> Result<()> {
+        let [picture_file, report_file] = self.outputs(&section.files())?;
         let mut documents = Vec::new();
         if let Some(file) = picture_file {
-            documents.push((file, study.svg(&picture)?));
+            documents.push((file, picture()?));
         }
         if let Some(file) = report_file {
-            documents.push((file, study.report(stresses)?));
+            documents.push((file, report()?));
         }
         for (file, text) in documents {
             file.write(text)?;

@@ -5,6 +5,7 @@
 
 mod analyze;
 mod batch;
+mod buckle;
 mod catalog;
 mod console;
 mod documents;
@@ -51,6 +52,8 @@ enum Command {
     Inspect(inspect::Args),
     /// Stresses under given loads
     Stress(stress::Args),
+    /// Local, distortional and global buckling: the signature curve
+    Buckle(buckle::Args),
     /// Analyse many sections into one table
     Batch(batch::Args),
     /// Mass and moments of inertia of a body
@@ -110,6 +113,7 @@ fn dispatch(command: Command, console: &Console) -> Result<Outcome> {
         Command::Analyze(args) => analyze::run(args, console),
         Command::Inspect(args) => inspect::run(args, console),
         Command::Stress(args) => stress::run(args, console),
+        Command::Buckle(args) => buckle::run(args, console),
         Command::Batch(args) => batch::run(args, console),
         Command::Mass(args) => mass::run(args, console),
         Command::Export(args) => export::run(args, console),

@@ -102,7 +102,7 @@ fn cases(args: &Args) -> Result<(Vec<LoadCase>, Vec<Warning>)> {
     Ok((vec![loads.into()], Vec::new()))
 }
 
-fn load(text: &str) -> std::result::Result<f64, String> {
+pub fn load(text: &str) -> std::result::Result<f64, String> {
     let number = numbers(text).ok().filter(|numbers| numbers.len() == 1);
     number.map(|numbers| numbers[0]).ok_or("give a plain number such as -1.5e6".into())
 }

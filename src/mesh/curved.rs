@@ -30,6 +30,16 @@ impl Refiner {
         });
     }
 
+    /// Splits triangles that a closer look has found folded, and then unfolds whatever that has bent.
+    pub fn unfold_each(&mut self, folded: &[usize]) {
+        for &index in folded {
+            if !self.is_new[index] {
+                self.unfold_triangle(index);
+            }
+        }
+        self.unfold();
+    }
+
     /// One step towards a sound triangle. Returns whether the mesh changed.
     pub fn unfold_triangle(&mut self, index: usize) -> bool {
         let triangle = self.mesh.triangles[index];

@@ -99,7 +99,7 @@ pub fn fine_grid(study: &Solved) -> Result<Grid> {
     Ok(Grid::new(&study.section, solution, steps))
 }
 
-fn solution_of(study: &Solved) -> Result<&Solution> {
+pub fn solution_of(study: &Solved) -> Result<&Solution> {
     study.solution.as_ref().ok_or_else(|| Error::usage("stresses need the torsion solution"))
 }
 

@@ -1,5 +1,6 @@
 //! A section that is solved once, and everything that can then be asked of it.
 
+mod buckling;
 mod fields;
 mod outputs;
 

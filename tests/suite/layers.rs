@@ -15,6 +15,7 @@ const LAYERS: &[&[&str]] = &[
     &["fem"],
     &["analysis"],
     &["stress", "mass", "validate", "search"],
+    &["buckling"],
     &["read", "write"],
     &["study", "output", "inspect"],
     &["batch"],

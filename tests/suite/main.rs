@@ -2,6 +2,7 @@
 
 mod batch;
 mod batch_resume;
+mod buckling;
 mod built_up;
 mod catalog;
 mod damaged_inputs;

@@ -2,7 +2,9 @@
 
 use super::Code;
 
+pub const BEAM_THEORY_DIFFERS: Code = Code("beam-theory-differs");
 pub const CLOSED_GAP: Code = Code("closed-gap");
+pub const NOT_ISOTROPIC: Code = Code("not-isotropic");
 pub const NO_MATERIAL: Code = Code("no-material");
 pub const NO_YIELD_STRENGTH: Code = Code("no-yield-strength");
 pub const POINT_CONTACT: Code = Code("point-contact");

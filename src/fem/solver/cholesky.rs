@@ -53,6 +53,11 @@ impl<'a> Factor<'a> {
         Self { plan, columns, inverse_diagonal }
     }
 
+    /// Whether every pivot was positive, which is so only for a positive definite matrix.
+    pub fn is_definite(&self) -> bool {
+        self.inverse_diagonal.iter().all(|&inverse| inverse > 0.0)
+    }
+
     /// Replaces b by the solution of Ly = b.
     pub fn substitute_forward(&self, values: &mut [DVec4]) {
         let mut local = Vec::new();

@@ -10,7 +10,9 @@ mod plan;
 #[cfg(test)]
 pub mod tests;
 
+pub use cholesky::Factor;
 use glam::DVec4;
+pub use plan::Plan;
 
 /// The pattern of a sum of element matrices. Unknowns are numbered in the order of elimination.
 #[derive(Clone, Default)]
@@ -39,8 +41,8 @@ impl System {
 
     /// Turns the loads into the solution. `matrix_of` writes an element's matrix, packed as [`packed_index`] says.
     pub fn solve(&self, matrix_of: impl Fn(usize, &mut Vec<f64>), values: &mut [DVec4]) {
-        let plan = plan::Plan::new(self);
-        let factor = cholesky::Factor::new(self, &plan, matrix_of);
+        let plan = Plan::new(self);
+        let factor = Factor::new(self, &plan, matrix_of);
         factor.substitute_forward(values);
         factor.substitute_backward(values);
     }

@@ -23,12 +23,13 @@ mod threads;
 mod warnings;
 mod weak_form;
 
+pub(super) use adapt::first_mesh;
 pub use adapt::is_degenerate;
 pub use assembly::Assembly;
 use cases::{CASES, SHEAR, TORSION};
 pub use cases::{PerCase, Vectors};
 use constants::Constants;
-use corners::Corners;
+pub(super) use corners::Corners;
 use fields::Fields;
 pub use notation::Formulation;
 use problem::Problem;

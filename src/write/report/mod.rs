@@ -13,14 +13,34 @@ use crate::base::error::{Result, place_text};
 use crate::base::number::{DIGITS, enclosure, length_unit, significant, stress_unit};
 use crate::base::table::Table;
 use crate::base::warning::Warning;
+use crate::buckling::types::Buckling;
 use crate::geometry::tolerance;
 use crate::section::Section;
 use crate::stress::CaseStresses;
 
 /// The stresses come with the solution that they were found on, which may be finer.
 pub fn report(study: &Solved, loading: Option<(&Solved, &CaseStresses)>) -> Result<String> {
+    match loading {
+        Some((solved, loading)) => with_chapter(study, &loading.warnings, ("Stresses", stresses(solved, loading)?)),
+        None => with_chapter(study, &study.analysis.warnings, Default::default()),
+    }
+}
+
+/// `solved` is the study with its torsion solution.
+pub fn with_buckling(study: &Solved, solved: &Solved, buckling: &Buckling) -> Result<String> {
+    let mut warnings = study.analysis.warnings.clone();
+    warnings.extend(buckling.warnings.iter().filter(|own| !study.analysis.warnings.contains(own)).cloned());
+    let html = [
+        include_str!("buckling.html").into(),
+        figure(svg::signature(solved, buckling)?).replacen("<figure>", "<figure class=\"tall\">", 1),
+        tables(&text::buckling::tables(buckling)),
+    ];
+    with_chapter(study, &warnings, ("Buckling", html.concat()))
+}
+
+/// `under_loads` is the title and the HTML of the chapter that depends on loads. An empty chapter is left out.
+fn with_chapter(study: &Solved, warnings: &[Warning], under_loads: (&str, String)) -> Result<String> {
     let (section, analysis) = (&*study.section, &study.analysis);
-    let warnings = loading.map_or(&analysis.warnings, |(_, loading)| &loading.warnings);
     let parts = crate::properties::steps::steps(section, &study.bending);
     let chapters = [
         ("Input", table(&source::table(study)) + &materials(section)),
@@ -30,7 +50,7 @@ pub fn report(study: &Solved, loading: Option<(&Solved, &CaseStresses)>) -> Resu
         ("Properties", tables(&text::tables(analysis, study.options.about))),
         ("Parallel-axis steps", table(&Table { title: String::new(), ..steps::table(&parts, analysis.units) })),
         ("Checks", checks(study)),
-        ("Stresses", loading.map(|(study, loading)| stresses(study, loading)).transpose()?.unwrap_or_default()),
+        under_loads,
         ("Further pictures", further_pictures(study)?),
     ];
     let mut body = format!("<h1>{}</h1>\n<p>Cross-section report</p>\n", escape(&analysis.name));

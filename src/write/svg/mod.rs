@@ -6,6 +6,7 @@ mod drawing;
 mod fault;
 mod field;
 mod flow;
+mod log_axes;
 mod mohr;
 mod outline;
 mod overlays;
@@ -15,11 +16,13 @@ mod sampled;
 mod scale;
 mod sheet;
 mod show;
+mod signature;
 
 pub use fault::fault;
 pub use outline::{miniature, thumbnail};
 pub use overview::{Overview, overview};
 pub use show::Show;
+pub use signature::signature;
 
 use crate::analysis::Solved;
 use crate::base::error::{Error, Result, guarded};

@@ -1,5 +1,6 @@
 //! Results as text for people.
 
+pub mod buckling;
 mod geometric;
 pub mod stress;
 

@@ -45,7 +45,7 @@ pub fn first_mesh(mut refiner: Refiner, corners: &Corners, accuracy: f64) -> Mes
 
 /// Where a curve is drawn as many facets, their triangles reach right across the section and would each need a high
 /// order. Points inside cut them short, so that the lowest order will do.
-fn shorten_slivers(refiner: &mut Refiner) {
+pub fn shorten_slivers(refiner: &mut Refiner) {
     let slivers = (0..refiner.mesh.triangles.len()).filter(|&index| is_sliver(&refiner.mesh, index));
     if slivers.count() > FEW_SLIVERS {
         refiner.improve_all(|refiner, index| is_sliver(&refiner.mesh, index) && refiner.split_triangle(index));
@@ -64,7 +64,7 @@ fn is_sliver(mesh: &Mesh, index: usize) -> bool {
 
 /// Along a straight wall the solution is a polynomial, and what its ends add dies out within a thickness or two. So a
 /// long wall needs a cut near each end and opposite each feature, and nothing between.
-fn cut_walls(refiner: &mut Refiner, original_points: u32, accuracy: f64) {
+pub fn cut_walls(refiner: &mut Refiner, original_points: u32, accuracy: f64) {
     // In thicknesses: past the end zone, the energy of an end effect is below the accuracy.
     let end_zone = DECAY_LENGTH * -accuracy.ln();
     for _ in 0..WALL_ROUNDS {
@@ -113,7 +113,7 @@ fn wall_cut(mesh: &Mesh, side: Side, original_points: u32, end_zone: f64) -> Opt
 }
 
 /// The energy of the error within a ring goes as its radius to the power 2λ.
-fn add_rings(refiner: &mut Refiner, corner: &Corner, accuracy: f64) {
+pub fn add_rings(refiner: &mut Refiner, corner: &Corner, accuracy: f64) {
     let energy = CORNER_ENERGY * (1.0 - corner.exponent).powi(2);
     let needed = (accuracy / energy).ln() / (2.0 * corner.exponent * RING_RATIO.ln());
     let count = needed.ceil().clamp(1.0, MAX_RINGS) as i32;

@@ -3,7 +3,7 @@
 //! A *pass* is one solve on one mesh. It gives each triangle a *reduction*: the factor by which that triangle's share
 //! of the gap is to fall. `refine` turns the reductions into the next mesh.
 
-mod first_mesh;
+pub mod first_mesh;
 mod first_orders;
 mod pass;
 mod refine;
@@ -117,12 +117,7 @@ fn solve_unfolded(problem: &Problem, figure: &Figure, mut mesh: Mesh, mut orders
 
         place_of_fold = mesh.point(mesh.triangles[folded[0]].corners[0]);
         let mut refiner = Refiner::new(mesh, figure.tolerance);
-        for index in folded {
-            if !refiner.is_new[index] {
-                refiner.unfold_triangle(index);
-            }
-        }
-        refiner.unfold();
+        refiner.unfold_each(&folded);
         orders = refiner.inherit(&orders);
         mesh = refiner.mesh;
     }

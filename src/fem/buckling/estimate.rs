@@ -1,0 +1,129 @@
+//! The error of a mode, and the triangles that cause it.
+//!
+//! The mode is projected onto the *coarse space*, in which every triangle is one order lower. The energy of what is
+//! lost, the *detail*, is how much higher that space would buckle. It stands for the error of the finer one.
+
+use glam::DVec4;
+
+use super::lowest::BRACKET;
+use super::{Mode, Model};
+use crate::fem::solver::packed_index;
+
+/// The error over the detail. It is far below 1 where the mode is smooth. At a crack the error falls only as 1/p²,
+/// which from order 3 to order 4 gives 1.3.
+const ERROR_PER_DETAIL: f64 = 1.5;
+/// Energies are those of K − σk²G with σ this share of the mode's strain. Tension then counts as the stiffness that
+/// it is, and the matrix stays well clear of singular.
+const SHIFT_SHARE: f64 = 0.5;
+/// A higher mode within this ratio of the lowest might drop below it on a finer mesh, so it is watched too.
+const RIVAL_RATIO: f64 = 1.5;
+
+/// Relative errors of the strain at one half-wave.
+pub struct Estimate {
+    pub half_wave: f64,
+    /// What a finer mesh would remove.
+    pub of_mesh: f64,
+    /// What it would not.
+    pub of_rounding: f64,
+    /// Each triangle's share of the mesh's error, for the lowest mode and for each of its rivals.
+    pub(super) shares: Vec<Shares>,
+}
+
+pub(super) struct Shares {
+    pub by_triangle: Vec<f64>,
+    /// How far this mode lies above the lowest, relative to itself. So much of its error does no harm.
+    pub headroom: f64,
+}
+
+impl Shares {
+    pub fn harmful(&self) -> f64 {
+        self.by_triangle.iter().sum::<f64>() - self.headroom
+    }
+}
+
+impl Estimate {
+    pub fn total(&self) -> f64 {
+        self.of_mesh + self.of_rounding
+    }
+}
+
+impl Model<'_> {
+    pub fn estimate(&self, mode: &Mode) -> Estimate {
+        let k = mode.wavenumber();
+        let shift = SHIFT_SHARE * mode.strain;
+        let strains = mode.subspace.strains(k, mode.lower_bound);
+        let energies = DVec4::from(strains) * k * k * mode.subspace.works;
+
+        let (mut projection, diagonal_energy) = self.coarse_loads(k, shift, &mode.subspace.fields);
+        let Some(factor) = self.factorise(&self.coarse_space, k, shift) else {
+            // Half the strain is safe on the finer space, so only rounding can fail here.
+            return Estimate { half_wave: mode.half_wave, of_mesh: 0.0, of_rounding: 1.0, shares: Vec::new() };
+        };
+        factor.substitute_forward(&mut projection);
+        factor.substitute_backward(&mut projection);
+        let details = self.details(k, shift, &mode.subspace.fields, &projection);
+
+        let shares_of = |field: usize| Shares {
+            by_triangle: details.iter().map(|detail| ERROR_PER_DETAIL * detail[field] / energies[field]).collect(),
+            headroom: 1.0 - mode.strain / strains[field],
+        };
+        let shares: Vec<_> =
+            (0..4).filter(|&field| strains[field] < RIVAL_RATIO * mode.strain).map(shares_of).collect();
+        let open_bracket = (mode.strain / mode.lower_bound - 1.0 - BRACKET).max(0.0);
+        Estimate {
+            half_wave: mode.half_wave,
+            of_mesh: shares.iter().map(Shares::harmful).fold(0.0, f64::max),
+            of_rounding: f64::EPSILON * diagonal_energy / energies.x + open_bracket,
+            shares,
+        }
+    }
+
+    /// The loads that hold the fields, on the coarse space. Also Σ Kᵢᵢ xᵢ² of the first field: the size of the terms
+    /// that cancel in its energy.
+    fn coarse_loads(&self, k: f64, shift: f64, fields: &[DVec4]) -> (Vec<DVec4>, f64) {
+        let mut loads = vec![DVec4::ZERO; self.coarse_space.system.size()];
+        let mut diagonal_energy = 0.0;
+        let (mut matrix, mut local) = (Vec::new(), Vec::new());
+        for (triangle, element) in self.elements.iter().enumerate() {
+            element.write_matrix(k, shift, element.count, &mut matrix);
+            self.space.gather(triangle, fields, &mut local);
+            self.coarse_space.scatter(triangle, &packed_times(&matrix, &local), &mut loads);
+            for (row, value) in local.iter().enumerate() {
+                diagonal_energy += matrix[packed_index(row, row)].abs() * value.x * value.x;
+            }
+        }
+        (loads, diagonal_energy)
+    }
+
+    /// For each triangle, the energy of the fields less their projections.
+    fn details(&self, k: f64, shift: f64, fields: &[DVec4], projection: &[DVec4]) -> Vec<DVec4> {
+        let mut details = Vec::with_capacity(self.elements.len());
+        let (mut matrix, mut detail, mut coarse) = (Vec::new(), Vec::new(), Vec::new());
+        for (triangle, element) in self.elements.iter().enumerate() {
+            element.write_matrix(k, shift, element.count, &mut matrix);
+            self.space.gather(triangle, fields, &mut detail);
+            self.coarse_space.gather(triangle, projection, &mut coarse);
+            // The shape functions are hierarchical, so the coarse ones start the list.
+            for (value, coarse) in detail.iter_mut().zip(&coarse) {
+                *value -= *coarse;
+            }
+            let energy: DVec4 = packed_times(&matrix, &detail).iter().zip(&detail).map(|(a, b)| *a * *b).sum();
+            details.push(energy.abs());
+        }
+        details
+    }
+}
+
+fn packed_times(matrix: &[f64], values: &[DVec4]) -> Vec<DVec4> {
+    let mut product = Vec::with_capacity(values.len());
+    for (row, &own) in values.iter().enumerate() {
+        let entries = &matrix[packed_index(row, 0)..][..=row];
+        let mut sum = entries[row] * own;
+        for ((earlier, &entry), &value) in product.iter_mut().zip(entries).zip(values) {
+            *earlier += entry * own;
+            sum += entry * value;
+        }
+        product.push(sum);
+    }
+    product
+}

@@ -1,0 +1,94 @@
+//! The first mesh, chosen from the shape alone. It must let every wall buckle, if only roughly: refinement improves the
+//! modes that it sees, and would not find one that is locked out. Beyond that its constants affect only the time.
+
+use super::Problem;
+use super::element::quadrature;
+use crate::base::error::{Error, Result};
+use crate::fem::torsion::first_mesh::{add_rings, cut_walls, shorten_slivers};
+use crate::mesh::map::TriangleMap;
+use crate::mesh::{Mesh, Refiner, Triangle};
+
+/// The accuracy for which walls are cut near their ends and corners get rings, as in torsion.
+pub(super) const END_EFFECTS: f64 = 1e-3;
+/// A triangle is *long* if a side on an edge is this many times its height: it spans a stretch of wall.
+const LONG: f64 = 3.0;
+/// A long triangle bends as a plate, which takes a high order along it.
+const LONG_ORDER: u8 = 5;
+/// The order of the others. The estimate compares with one order less, and below 3 a wall does not bend freely.
+const ORDER: u8 = 4;
+/// A mesh with more triangles than this owes them to small details, most of which carry little …
+const MANY_TRIANGLES: usize = 500;
+/// … and start at this order.
+const DETAIL_ORDER: u8 = 3;
+/// A first mesh with more unknowns than this would take several gigabytes and many minutes.
+const MAX_FIRST_UNKNOWNS: usize = 1_500_000;
+/// Each try splits every folded triangle. A fold that outlasts this many is between edges too close to part.
+const MAX_UNFOLDING_TRIES: usize = 6;
+
+/// A mesh with the order of each triangle.
+#[derive(Clone)]
+pub struct Layout {
+    pub mesh: Mesh,
+    pub orders: Vec<u8>,
+}
+
+impl Layout {
+    /// `coarsest` has no points but those on the figure's edges.
+    pub fn first(problem: &Problem, coarsest: &Mesh) -> Result<Self> {
+        let mut refiner = Refiner::new(coarsest.clone(), problem.figure.tolerance);
+        refiner.unfold();
+        shorten_slivers(&mut refiner);
+        cut_walls(&mut refiner, coarsest.points.len() as u32, END_EFFECTS);
+        for corner in problem.corners.list.iter().filter(|corner| corner.is_sharp()) {
+            add_rings(&mut refiner, corner, END_EFFECTS);
+        }
+        refiner.unfold();
+
+        let mesh = refiner.mesh;
+        let usual = if mesh.triangles.len() > MANY_TRIANGLES { DETAIL_ORDER } else { ORDER };
+        let order = |triangle: &Triangle| if is_long(&mesh, triangle) { LONG_ORDER } else { usual };
+        let layout = Self { orders: mesh.triangles.iter().map(order).collect(), mesh };
+        if layout.unknowns() > MAX_FIRST_UNKNOWNS {
+            return Err(Error::limit(format!(
+                "buckling would take about {} unknowns, and the limit is {MAX_FIRST_UNKNOWNS}; draw curves as arcs or \
+                 splines instead of many short lines, or leave out small details",
+                layout.unknowns()
+            )));
+        }
+        layout.unfolded(problem)
+    }
+
+    /// About: with its share of sides and corners, a triangle of order p has p²/2 shape functions.
+    pub(super) fn unknowns(&self) -> usize {
+        3 * self.orders.iter().map(|&order| usize::from(order).pow(2)).sum::<usize>() / 2
+    }
+
+    /// The mesh's own check for folds looks at fewer points than quadrature does.
+    pub fn unfolded(mut self, problem: &Problem) -> Result<Self> {
+        let mut tries = 0;
+        loop {
+            let folded: Vec<usize> = (0..self.orders.len()).filter(|&index| self.is_folded(index)).collect();
+            let Some(&first) = folded.first() else { return Ok(self) };
+            if tries == MAX_UNFOLDING_TRIES {
+                return Err(Error::geometry("two edges run too close together to solve buckling")
+                    .with_cure("join them or move them apart")
+                    .at(self.mesh.point(self.mesh.triangles[first].corners[0]) + problem.figure.origin));
+            }
+            let mut refiner = Refiner::new(self.mesh, problem.figure.tolerance);
+            refiner.unfold_each(&folded);
+            self = Self { orders: refiner.inherit(&self.orders), mesh: refiner.mesh };
+            tries += 1;
+        }
+    }
+
+    fn is_folded(&self, index: usize) -> bool {
+        let map = TriangleMap::new(&self.mesh, &self.mesh.triangles[index]);
+        let points = &quadrature(&map, self.orders[index].into()).points;
+        !map.is_straight() && !points.iter().all(|&at| map.at(at).jacobian() > 0.0)
+    }
+}
+
+fn is_long(mesh: &Mesh, triangle: &Triangle) -> bool {
+    let lengths = mesh.side_lengths(triangle);
+    (0..3).any(|side| triangle.is_on_edge(side) && lengths.squares[side] > LONG * mesh.double_area(triangle))
+}

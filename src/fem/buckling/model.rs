@@ -1,0 +1,73 @@
+//! The equations on one mesh, ready for any half-wave.
+
+use glam::DVec4;
+use rayon::prelude::*;
+
+use super::element::Element;
+use super::space::Space;
+use super::{Layout, Problem};
+use crate::base::simd::{Simd, vectorised};
+use crate::fem::solver::Factor;
+
+pub struct Model<'a> {
+    pub(super) problem: &'a Problem<'a>,
+    pub(super) layout: Layout,
+    pub(super) elements: Vec<Element>,
+    pub(super) space: Space,
+    /// With every triangle one order lower, for the estimate of the error.
+    pub(super) coarse_space: Space,
+}
+
+impl<'a> Model<'a> {
+    pub fn new(problem: &'a Problem<'a>, layout: Layout) -> Self {
+        let Layout { mesh, orders } = &layout;
+        let triangles = mesh.triangles.par_iter().zip(orders);
+        let elements =
+            triangles.map(|(triangle, &order)| Element::new(problem, mesh, triangle, order.into())).collect();
+        let lower_orders: Vec<u8> = orders.iter().map(|order| order - 1).collect();
+        let space = Space::new(problem, mesh, orders);
+        let coarse_space = Space::new(problem, mesh, &lower_orders);
+        Self { problem, layout, elements, space, coarse_space }
+    }
+
+    pub fn unknowns(&self) -> usize {
+        self.space.system.size()
+    }
+
+    /// The Cholesky factor of K(k) − `shift` k² G. There is one if and only if no mode buckles below that strain.
+    pub(super) fn factorise<'s>(&self, space: &'s Space, k: f64, shift: f64) -> Option<Factor<'s>> {
+        let factor = Factor::new(&space.system, &space.plan, |triangle, matrix| {
+            let count = space.system.unknowns_of(triangle).len() / 3;
+            self.elements[triangle].write_matrix(k, shift, count, matrix);
+        });
+        factor.is_definite().then_some(factor)
+    }
+
+    /// G times four fields.
+    pub(super) fn geometric_times(&self, values: &[DVec4]) -> Vec<DVec4> {
+        let mut product = vec![DVec4::ZERO; values.len()];
+        vectorised!(simd => self.add_geometric(simd, values, &mut product));
+        product
+    }
+
+    #[inline(always)]
+    fn add_geometric<S: Simd>(&self, simd: S, values: &[DVec4], product: &mut [DVec4]) {
+        let mut local = Vec::new();
+        let mut local_product = Vec::new();
+        for (triangle, element) in self.elements.iter().enumerate() {
+            self.space.gather(triangle, values, &mut local);
+            local_product.clear();
+            for row in 0..element.count {
+                local_product.extend(element.geometric_times(simd, row, &local));
+            }
+            self.space.scatter(triangle, &local_product, product);
+        }
+    }
+
+    /// xᵀ (k dK/dk) x for the first of four fields.
+    pub(super) fn energy_rate(&self, k: f64, values: &[DVec4]) -> f64 {
+        let rate =
+            |(triangle, element): (usize, &Element)| element.energy_rate(k, &self.space.first_field(triangle, values));
+        self.elements.iter().enumerate().map(rate).sum()
+    }
+}
