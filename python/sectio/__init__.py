@@ -35,6 +35,7 @@ from ._material import Material
 from ._section import Section
 from ._study import Mesh, Study
 from .results.analysis import Analysis
+from .results.buckling import Buckling, BucklingMode
 from .results.inspection import Inspection
 from .results.mass import Mass
 from .results.stress import LoadCases, Stresses
@@ -45,6 +46,8 @@ if TYPE_CHECKING:
 __version__ = _native.VERSION
 __all__ = [
     "Analysis",
+    "Buckling",
+    "BucklingMode",
     "CheckError",
     "FileError",
     "GeometryError",
@@ -63,6 +66,7 @@ __all__ = [
     "UsageError",
     "analyze",
     "batch",
+    "buckle",
     "inspect",
     "mass",
     "shapes",
@@ -110,6 +114,29 @@ def stress(
     return result
 
 
+def buckle(
+    section: _sources.SectionLike,
+    *,
+    n: float = 0,
+    mx: float = 0,
+    my: float = 0,
+    half_waves: float | Iterable[float] = (),
+    length: float | None = None,
+    **options: Unpack[_options.StressOptions],
+) -> Buckling:
+    """The signature curve and its minima. Tension is positive, so a column has a negative `n`.
+
+    The curve is at `half_waves`, or else over a range that suits the section. `length` adds the mode that governs a
+    pin-ended member, and its classical loads.
+    """
+    _options.check(options, _options.StressOptions)
+    case = _loads.case({"n": n, "mx": mx, "my": my})
+    drawing = _Drawing(_section.read(section, options), _options.solving({**options, "only": "torsion"}))
+    result = Buckling(_notices.values_of(drawing.solve().buckling(case, _options.listed(half_waves), length)), drawing)
+    _notices.issue(result.name, result.warnings)
+    return result
+
+
 def mass(
     body: _sources.FileLike,
     *,
@@ -146,20 +173,27 @@ def batch(
     columns: str | Iterable[str] = (),
     each: Literal["part", "block", "view"] | None = None,
     jobs: int | None = None,
+    n: float | None = None,
+    mx: float | None = None,
+    my: float | None = None,
+    length: float | None = None,
     **options: Unpack[_options.Options],
 ) -> list[dict[str, Any]]:
     """The rows of `sectio batch`, in input order and ready for `pandas.DataFrame`.
 
     An input is anything that `analyze` takes, a folder, a pattern or a sweep. One that is refused raises nothing: its
-    row has the status "error".
+    row has the status "error". Any of the loads `n`, `mx` and `my` adds the buckling columns, and `length` those of a
+    member.
     """
     _options.check(options, _options.Options)
     if jobs is not None and jobs < 1:
         raise UsageError("`jobs` is the number of threads; give 1 or more")
     sections = [inputs] if isinstance(inputs, str | os.PathLike | Mapping | Section) else inputs
     sources = [_source_or_refusal(section) for section in sections]
+    loads = {name: load for name, load in {"n": n, "mx": mx, "my": my}.items() if load is not None}
+    buckling = (_loads.case(loads) if loads else None, length)
     lines = _native.batch(
-        sources, _options.reading(options), _options.solving(options), _options.names(columns), each, jobs
+        sources, _options.reading(options), _options.solving(options), _options.names(columns), each, jobs, buckling
     )
     return [json.loads(line) for line in lines]
 

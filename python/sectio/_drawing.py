@@ -32,8 +32,11 @@ class Drawing:
     """It saves the second solve for as long as somebody else keeps it."""
 
     def __call__(self) -> str:
+        return self.kept_or_solved().svg(self.show, self.case)
+
+    def kept_or_solved(self) -> _native.Study:
         study = self.study() if self.study else None
-        return (study or self.solve()).svg(self.show, self.case)
+        return study or self.solve()
 
     def solve(self) -> _native.Study:
         if self.case and self.solved_for_case:

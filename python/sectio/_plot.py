@@ -167,14 +167,19 @@ def _mark(ax: Axes, peak: Peak) -> None:
     )
 
 
-def _prepared(ax: Axes | None, section: Section) -> Axes:
+def axes_or_new(ax: Axes | None) -> Axes:
     if ax is None:
         from matplotlib import pyplot
 
         _, ax = pyplot.subplots(layout="constrained")
+    return ax
+
+
+def _prepared(ax: Axes | None, section: Section) -> Axes:
+    ax = axes_or_new(ax)
     ax.set_aspect("equal")
     ax.use_sticky_edges = False
-    ax.set_title(_literal(section.name))
+    ax.set_title(literal(section.name))
     ax.set_xlabel(f"x ({section.units})" if section.units else "x")
     ax.set_ylabel(f"y ({section.units})" if section.units else "y")
     return ax
@@ -194,13 +199,13 @@ def _draw_materials(ax: Axes, study: Study) -> list[PathPatch]:
     patches = []
     for index, material in enumerate(study.section.materials):
         path = Path.make_compound_path_from_polys(mesh.points[mesh.triangles[mesh.materials == index]])
-        patch = PathPatch(path, facecolor=FILLS[index % len(FILLS)], linewidth=0, label=_literal(material.name))
+        patch = PathPatch(path, facecolor=FILLS[index % len(FILLS)], linewidth=0, label=literal(material.name))
         # The outline sets the limits; `add_patch` would walk every triangle to find them.
         ax.add_artist(patch)
         patches.append(patch)
     return patches
 
 
-def _literal(text: str) -> str:
+def literal(text: str) -> str:
     """Matplotlib reads what stands between dollar signs as a formula."""
     return text.replace("$", r"\$")

@@ -14,6 +14,7 @@ from ._drawing import Drawing
 from ._errors import UsageError
 from ._extras import needing
 from .results.analysis import Analysis
+from .results.buckling import Buckling, BucklingMode
 from .results.notice import Notice
 from .results.stress import LoadCases, Stresses
 
@@ -112,6 +113,46 @@ class Study:
         self._issue(result.warnings)
         return result
 
+    def buckle(
+        self,
+        *,
+        n: float = 0,
+        mx: float = 0,
+        my: float = 0,
+        half_waves: float | Iterable[float] = (),
+        length: float | None = None,
+    ) -> Buckling:
+        """The signature curve and its minima. Tension is positive, so a column has a negative `n`.
+
+        The curve is at `half_waves`, or else over a range that suits the section. `length` adds the mode that governs
+        a pin-ended member, and its classical loads.
+        """
+        case = _loads.case({"n": n, "mx": mx, "my": my})
+        document = self._inner.buckling(case, _options.listed(half_waves), length)
+        buckling = Buckling(_notices.values_of(document), self._drawing([], None))
+        self._issue(buckling.warnings)
+        return buckling
+
+    def buckling_mode(self, half_wave: float, *, n: float = 0, mx: float = 0, my: float = 0) -> BucklingMode:
+        """The lowest mode at any half-wave, with its buckled outline."""
+        case = _loads.case({"n": n, "mx": mx, "my": my})
+        mode = BucklingMode(_notices.values_of(self._inner.buckling_mode(case, half_wave)))
+        self._issue(mode.warnings)
+        return mode
+
+    @overload
+    def buckling_report(self, buckling: Buckling, path: None = None) -> str: ...
+    @overload
+    def buckling_report(self, buckling: Buckling, path: PathLike) -> None: ...
+    def buckling_report(self, buckling: Buckling, path: PathLike | None = None) -> str | None:
+        """The report with a chapter on a result of `buckle`. It is written to `path`, or else returned."""
+        _check_is_page(path)
+        page = self._inner.buckling_report(buckling._json())
+        if path is None:
+            return page
+        _native.write_file(os.fsdecode(path), page, list(self.section._files))
+        return None
+
     @cached_property
     def mesh(self) -> Mesh:
         """The mesh that `field` gives its values on, as NumPy arrays."""
@@ -198,8 +239,7 @@ class Study:
 
         It is written to `path`, or else returned.
         """
-        if path is not None and not _ends_in(path, ".html", ".htm"):
-            raise UsageError(f"{os.fsdecode(path)}: a report is a web page; end its name in .html")
+        _check_is_page(path)
         if cases is not None and loads:
             raise UsageError("both loads and `cases` are given; put the loads among the cases")
         points = _sources.points(at)
@@ -265,6 +305,11 @@ class Study:
 
 def _each(loads: Mapping[str, Any]) -> dict[str, Any]:
     return {action: {action: value} for action, value in loads.items()}
+
+
+def _check_is_page(path: PathLike | None) -> None:
+    if path is not None and not _ends_in(path, ".html", ".htm"):
+        raise UsageError(f"{os.fsdecode(path)}: a report is a web page; end its name in .html")
 
 
 def _ends_in(path: PathLike, *extensions: str) -> bool:

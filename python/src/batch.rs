@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use pyo3::prelude::*;
 use sectio::{Batch, BatchInput, BatchOptions, BatchRow};
 
-use crate::arguments::{File, Reading, Solving, Source, UNNAMED, parsed};
+use crate::arguments::{Case, File, Reading, Solving, Source, UNNAMED, parsed};
 use crate::messages::exception;
 
 /// Ctrl-C is seen only with the GIL, which is worth taking only this often.
@@ -35,7 +35,9 @@ impl From<&Input> for BatchInput {
     }
 }
 
+/// `buckling` is the loads and the member's length.
 #[pyfunction]
+#[allow(clippy::too_many_arguments, reason = "they are the keywords of the Python function")]
 pub fn batch(
     py: Python<'_>,
     inputs: Vec<Input>,
@@ -44,6 +46,7 @@ pub fn batch(
     columns: Vec<String>,
     each: Option<String>,
     jobs: Option<NonZeroUsize>,
+    buckling: (Option<Case>, Option<f64>),
 ) -> PyResult<Vec<String>> {
     let mut lines = Vec::new();
     let mut signals = Ok(());
@@ -64,6 +67,9 @@ pub fn batch(
         options.each = parsed(&each)?;
         options.columns = columns;
         options.threads = jobs.map_or(0, NonZeroUsize::get);
+        let (case, length) = buckling;
+        options.buckling_loads = case.as_ref().map(Case::loads);
+        options.member_length = length;
         Batch::new(inputs.iter().map(BatchInput::from), options)?.run(take)
     });
     summary.map_err(|error| exception(py, error))?;

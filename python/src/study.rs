@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
-use sectio::{ExportFormat, ExportOptions, Group, OutputFile, Picture, Result};
+use sectio::{Buckling, BucklingOptions, ExportFormat, ExportOptions, Group, OutputFile, Picture, Result};
 
 use crate::arguments::{Case, Points, Solving, all_parsed};
 use crate::cases::Cases;
@@ -44,6 +45,11 @@ fn picture(show: &[String]) -> Result<Picture> {
     picture.show = all_parsed(show)?;
     picture.check()?;
     Ok(picture)
+}
+
+/// Python keeps a result only as its JSON.
+fn restored(buckling: &str) -> PyResult<Buckling> {
+    serde_json::from_str(buckling).map_err(|cause| PyValueError::new_err(format!("not a result of buckle: {cause}")))
 }
 
 fn doubles<'py>(py: Python<'py>, numbers: &[f64]) -> Bound<'py, PyByteArray> {
@@ -97,6 +103,34 @@ impl Study {
             let stresses = cases.stresses(study, &at)?;
             Ok((stresses.to_json()?, cures(stresses.warnings())))
         })
+    }
+
+    fn buckling(&self, py: Python<'_>, case: Case, half_waves: Vec<f64>, length: Option<f64>) -> PyResult<Document> {
+        let mut options = BucklingOptions::default();
+        options.half_waves = half_waves;
+        options.length = length;
+        let buckling = self.ask(py, |study| study.buckling(&case.loads(), &options))?;
+        Ok(document(&buckling, &buckling.warnings))
+    }
+
+    fn buckling_mode(&self, py: Python<'_>, case: Case, half_wave: f64) -> PyResult<Document> {
+        let mode = self.ask(py, |study| study.buckling_mode(&case.loads(), half_wave))?;
+        Ok(document(&mode, &mode.warnings))
+    }
+
+    fn buckling_svg(&self, py: Python<'_>, buckling: &str) -> PyResult<String> {
+        let buckling = restored(buckling)?;
+        self.ask(py, |study| study.buckling_svg(&buckling))
+    }
+
+    fn buckling_report(&self, py: Python<'_>, buckling: &str) -> PyResult<String> {
+        let buckling = restored(buckling)?;
+        self.ask(py, |study| study.buckling_report(&buckling))
+    }
+
+    #[staticmethod]
+    fn buckling_table(buckling: &str) -> PyResult<String> {
+        Ok(restored(buckling)?.table())
     }
 
     /// The points, the triangles, and the material of each triangle.

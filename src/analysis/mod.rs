@@ -2,7 +2,7 @@
 
 mod cross_check;
 pub mod groups;
-mod keys;
+pub mod keys;
 mod options;
 mod published;
 pub mod rows;

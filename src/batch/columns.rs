@@ -1,6 +1,6 @@
 //! The columns of a table, which are known before its first row.
 
-use super::BatchOptions;
+use super::{BatchOptions, buckling};
 use crate::analysis::{Analysis, Group};
 use crate::base::error::{Error, Result, suggestion};
 use crate::base::message::message;
@@ -27,7 +27,9 @@ impl Columns {
         let own = OWN.into_iter().filter(is_used).map(String::from);
         let parameters = parameters.map(|name| format!("{PARAMETER}{name}"));
         let mut names = Vec::new();
-        for name in own.chain(parameters).chain(results(options)?).chain(["key".into()]) {
+        for name in
+            own.chain(parameters).chain(results(options)?).chain(buckling::columns(options)?).chain(["key".into()])
+        {
             if !names.contains(&name) {
                 names.push(name);
             }
@@ -70,7 +72,7 @@ fn results(options: &BatchOptions) -> Result<Vec<String>> {
     }
     let mut chosen = Vec::new();
     for asked in options.columns.iter().map(|asked| asked.trim().to_lowercase()) {
-        if OWN.contains(&asked.as_str()) || asked.starts_with(PARAMETER) {
+        if OWN.contains(&asked.as_str()) || asked.starts_with(PARAMETER) || buckling::is_column(&asked) {
             continue;
         }
         let group = format!("{}.", asked.trim_end_matches(".*"));

@@ -10,7 +10,7 @@ use super::columns::PARAMETER;
 use super::inputs::Input;
 use super::journal::Journal;
 use super::row::{Row, Status, cell_of, fingerprint};
-use super::{Batch, BatchOptions, Each, Entry};
+use super::{Batch, BatchOptions, Each, Entry, buckling};
 use crate::analysis::Solved;
 use crate::base::codes;
 use crate::base::error::{Error, Result, guarded};
@@ -160,15 +160,22 @@ impl Job<'_> {
         let named = |error: Error| error.within(self.input.label()).worded(options.analysis.wording);
         let study = Solved::new(Arc::new(subject.section.clone()?), &options.analysis).map_err(named)?;
         let drawing = options.picture_folder.is_some().then(|| svg::drawing(&study, &[])).transpose().map_err(named)?;
-        let result = match options.strict && !study.analysis.warnings.is_empty() {
+        let mut values =
+            serde_json::to_value(&study.analysis).map_err(|cause| named(Error::check(cause.to_string())))?;
+        let mut warnings = study.analysis.warnings.clone();
+        if let Some(found) = buckling::solve(&study, options).map_err(named)? {
+            values[buckling::GROUP] = buckling::values(&found);
+            warnings = found.warnings_after(&warnings);
+        }
+        let result = match options.strict && !warnings.is_empty() {
             true => Err(Error::input(message!(
                 OptionName::Strict,
                 " makes a warning a failure; mend the input or drop ",
                 OptionName::Strict
             ))),
-            false => serde_json::to_value(&study.analysis).map_err(|cause| Error::check(cause.to_string())),
+            false => Ok(values),
         };
-        Ok(Finding { result: result.map_err(named), warnings: study.analysis.warnings, drawing })
+        Ok(Finding { result: result.map_err(named), warnings, drawing })
     }
 
     fn cell(&self, name: &str, subject: &Subject, finding: &Finding, picture: Option<&Path>) -> String {

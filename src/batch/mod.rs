@@ -1,5 +1,6 @@
 //! Many sections into one table, in parallel and in input order.
 
+mod buckling;
 mod columns;
 mod inputs;
 mod job;
@@ -62,6 +63,7 @@ impl Batch {
     fn plan(inputs: Vec<BatchInput>, mut options: BatchOptions) -> Result<Self> {
         options.reading.validate()?;
         options.analysis.validate()?;
+        buckling::validate(&options)?;
         let sweeps = inputs.iter().filter_map(BatchInput::path).filter_map(sweep::Sweep::open);
         let columns = Columns::new(&options, sweeps.flat_map(|sweep| sweep.parameters()))?;
         if options.analysis.only.is_empty() && !options.columns.is_empty() {

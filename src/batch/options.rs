@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use crate::analysis::Options;
 use crate::base::named::named_enum;
 use crate::read::ReadOptions;
+use crate::stress::Loads;
 
 named_enum! {
     /// What gets a row of its own within a drawing.
@@ -44,6 +45,10 @@ pub struct BatchOptions {
     pub picture_folder: Option<PathBuf>,
     /// An .html file for a page with thumbnails that sorts and filters.
     pub report: Option<PathBuf>,
+    /// The loads for the `buckling` columns, which come only with them.
+    pub buckling_loads: Option<Loads>,
+    /// The length for the columns of `buckling.member` and `buckling.classical`.
+    pub member_length: Option<f64>,
 }
 
 impl BatchOptions {
@@ -93,6 +98,8 @@ impl BatchOptions {
             ("tol", json!(tol)),
             ("only", json!(groups)),
             ("about", json!(about)),
+            ("buckling", json!(self.buckling_loads.map(|loads| [loads.n, loads.mx, loads.my]))),
+            ("length", json!(self.member_length)),
             ("each", json!(self.each.map(|each| capitalised(each.name())))),
             ("strict", json!(self.strict)),
             ("pictures", json!(self.picture_folder.as_deref().map(Path::to_string_lossy))),

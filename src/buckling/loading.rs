@@ -15,6 +15,21 @@ const NO_COMPRESSION: f64 = 1e-9;
 /// Below this strain the loads are so small that their factor could leave the range of numbers.
 const LEAST_STRAIN: f64 = 1e-200;
 
+/// Fails for loads that no section could buckle under.
+pub fn check_loads(loads: &Loads) -> Result<()> {
+    if [loads.vx, loads.vy, loads.t, loads.bimoment] != [0.0; 4] {
+        return Err(Error::usage("buckling takes only n, mx and my; leave out shear, torque and bimoment"));
+    }
+    if loads.n >= 0.0 && [loads.mx, loads.my] == [0.0; 2] {
+        return Err(no_compression());
+    }
+    Ok(())
+}
+
+fn no_compression() -> Error {
+    Error::input("these loads compress nothing, so nothing buckles; tension is positive, so give a column a negative n")
+}
+
 pub struct Loading<'a> {
     pub problem: Problem<'a>,
     /// The greatest compressive strain under the loads as given.
@@ -30,9 +45,7 @@ impl<'a> Loading<'a> {
         let Some(reference) = section.materials.first() else {
             return Err(Error::input(message!("buckling needs a material; give ", OptionName::Material)));
         };
-        if [loads.vx, loads.vy, loads.t, loads.bimoment] != [0.0; 4] {
-            return Err(Error::usage("buckling takes only n, mx and my; leave out shear, torque and bimoment"));
-        }
+        check_loads(loads)?;
         let case = Case::new(study, loads)?;
         let compression = Compression {
             at_origin: -case.plane_stress(Point::ZERO) / reference.e,
@@ -52,9 +65,7 @@ impl<'a> Loading<'a> {
             yield_factors.push(material.fy.map(|fy| fy / (material.e * most.max(-least))));
         }
         if strain <= (NO_COMPRESSION * stretch).max(LEAST_STRAIN) {
-            return Err(Error::input(
-                "these loads compress nothing, so nothing buckles; tension is positive, so give a column a negative n",
-            ));
+            return Err(no_compression());
         }
 
         let problem = Problem {

@@ -4,24 +4,30 @@
 
 mod classical;
 mod curve;
+mod full_solve;
 mod kind;
 mod loading;
 mod member;
 mod range;
 mod shape;
+mod slender;
 pub mod types;
 mod warnings;
 
 use curve::{Curve, CurvePoint};
+pub use full_solve::full_solve;
 use kind::NamedMode;
 use loading::Loading;
+pub use loading::check_loads;
 use member::Member;
 pub use shape::mode;
+pub use slender::has_slender_walls;
 use types::{Buckling, BucklingMember, BucklingMinimum, BucklingOptions, BucklingPoint};
 
 use crate::analysis::Solved;
 use crate::base::codes;
 use crate::base::error::{Error, Result};
+use crate::base::warning::Warning;
 use crate::fem::buckling::{Converged, Estimate, Layout, Model, converge};
 use crate::section::Section;
 use crate::stress::{Loads, solution_of};
@@ -71,6 +77,11 @@ pub fn buckling(study: &Solved, loads: &Loads, options: &BucklingOptions) -> Res
 }
 
 impl Buckling {
+    /// Those of an analysis, and then its own that are new.
+    pub(crate) fn warnings_after(&self, earlier: &[Warning]) -> Vec<Warning> {
+        earlier.iter().chain(self.warnings.iter().filter(|own| !earlier.contains(own))).cloned().collect()
+    }
+
     /// Catches the slip of drawing one section's curve with another's modes.
     pub(crate) fn check_belongs_to(&self, section: &Section) -> Result<()> {
         if self.name == section.name && self.units == section.units {

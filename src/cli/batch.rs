@@ -8,6 +8,7 @@ use clap::builder::PossibleValue;
 use indicatif::{ProgressBar, ProgressStyle};
 use sectio::{Batch, BatchOptions, BatchRow, Each};
 
+use super::buckle::MemberArgs;
 use super::failure::Result;
 use super::flags::one_of;
 use super::shared_args::{AnalysisArgs, ReadArgs};
@@ -39,6 +40,8 @@ pub struct Args {
     /// Write one page with thumbnails that sorts and filters
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
+    #[command(flatten)]
+    member: MemberArgs,
     #[command(flatten)]
     analysis: AnalysisArgs,
     #[command(flatten)]
@@ -88,6 +91,8 @@ fn options(args: &Args, console: &Console) -> BatchOptions {
     options.resume = args.resume;
     options.picture_folder = args.svg_dir.clone();
     options.report = args.report.clone();
+    options.buckling_loads = args.member.loads();
+    options.member_length = args.member.length;
     options
 }
 

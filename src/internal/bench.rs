@@ -8,6 +8,7 @@ use crate::geometry::{Figure, Moments, Point, bulge_loop, green};
 use crate::mesh::{Mesh, NONE};
 use crate::properties::triangles;
 use crate::section::Section;
+use crate::stress::{self, Loads, ShearCases};
 
 /// The figure of a loop of `[x, y, bulge]`.
 pub fn outline(vertices: &[[f64; 3]]) -> Result<Figure> {
@@ -24,6 +25,12 @@ pub fn triangle_sum(mesh: &Mesh, figure: &Figure) -> Vec<Moments> {
 
 pub fn greens_theorem(figure: &Figure) -> Moments {
     green::enclosed(figure.boundary())
+}
+
+/// The buckling factor at each half-wave, each solved afresh on a finer mesh than a curve has.
+pub fn full_buckling_solve(section: &Section, loads: &Loads, half_waves: &[f64]) -> Result<Vec<Option<f64>>> {
+    let study = stress::solve(section.clone().into(), &Options::default(), ShearCases::NONE)?;
+    crate::buckling::full_solve(&study, loads, half_waves)
 }
 
 /// The displacement's equations on the final mesh of a section.

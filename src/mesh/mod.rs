@@ -171,6 +171,11 @@ impl Mesh {
         (b - a).perp_dot(c - a)
     }
 
+    /// The length of a side's chord over the triangle's height above it.
+    pub fn aspect(&self, triangle: &Triangle, side: usize) -> f64 {
+        self.side_lengths(triangle).squares[side] / self.double_area(triangle)
+    }
+
     /// The curve of a side that lies on an edge of the figure.
     pub fn curve(&self, triangle: &Triangle, side: usize) -> Option<&Curve> {
         self.curves.get(triangle.curves[side] as usize)

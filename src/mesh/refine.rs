@@ -48,6 +48,15 @@ impl Refiner {
         self.insert(centroid, index, ANY_VIEW).is_ok()
     }
 
+    /// Splits those of these triangles that no earlier split has replaced.
+    pub fn split_each(&mut self, indices: impl IntoIterator<Item = usize>) {
+        for index in indices {
+            if !self.is_new[index] {
+                self.split_triangle(index);
+            }
+        }
+    }
+
     /// Adds a point at `t` along a side, or first splits the edge that is in the way. Returns whether the mesh changed.
     pub fn split_side(&mut self, side: Side, t: f64) -> bool {
         let triangle = self.mesh.triangle_of(side);

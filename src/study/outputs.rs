@@ -3,6 +3,7 @@
 use super::{Solved, Study};
 use crate::analysis::Group;
 use crate::base::error::Result;
+use crate::buckling::has_slender_walls;
 use crate::stress::{CaseStresses, LoadCase, Loads, Model};
 use crate::write::export::{self, ExportFormat, ExportOptions, Exported};
 use crate::write::svg::{self, Show};
@@ -39,7 +40,10 @@ impl Picture {
 impl Study {
     /// The properties as a table for people.
     pub fn table(&self) -> Result<String> {
-        self.attempt("writing the table", || Ok(text::analysis(self.analysis(), self.first.options.about)))
+        self.attempt("writing the table", || {
+            let table = text::analysis(self.analysis(), self.first.options.about);
+            Ok(if has_slender_walls(&self.first) { format!("{table}\n{}\n", text::buckling::SLENDER) } else { table })
+        })
     }
 
     /// A picture, as SVG.

@@ -3,10 +3,8 @@
 use rayon::prelude::*;
 
 use super::estimate::Shares;
-use super::first_mesh::END_EFFECTS;
 use super::{Estimate, Layout, Mode, Model, Problem, Start};
 use crate::base::error::Result;
-use crate::fem::torsion::first_mesh::cut_walls;
 use crate::mesh::{NONE, Refiner};
 
 /// The relative error that a buckling load may have. It is well below what imperfections and walls' tolerances do.
@@ -23,8 +21,9 @@ const RING_SHARE: f64 = 0.25;
 const MAX_UNKNOWNS: usize = 400_000;
 /// Only ends a run that creeps on; two or three passes are usual.
 const MAX_PASSES: usize = 16;
-/// A finer mesh lowers a strain by about its error, so the search starts this many errors below the last result.
-const EXPECTED_FALL: f64 = 1.0;
+/// A finer mesh lowers a strain by about its error, but a large estimate is mostly the error of the coarse space. So
+/// the search starts no more than this share below the last result.
+const GREATEST_EXPECTED_FALL: f64 = 0.01;
 
 pub struct Converged<'a> {
     pub model: Model<'a>,
@@ -81,7 +80,7 @@ impl<'a> Converged<'a> {
     /// For each checkpoint, the strain to expect on a finer mesh.
     fn guesses(&self) -> Vec<Option<f64>> {
         let mut estimates = self.estimates.iter();
-        let mut guess = |mode: &Mode| Some(mode.strain / (1.0 + EXPECTED_FALL * estimates.next()?.of_mesh));
+        let mut guess = |mode: &Mode| Some(mode.strain / (1.0 + estimates.next()?.of_mesh.min(GREATEST_EXPECTED_FALL)));
         self.modes.iter().map(|mode| guess(mode.as_ref()?)).collect()
     }
 }
@@ -130,18 +129,11 @@ fn refined(problem: &Problem, layout: &Layout, marked: &[bool]) -> Result<Layout
     to_ring.dedup();
 
     let mut refiner = Refiner::new(mesh.clone(), problem.figure.tolerance);
-    for index in to_split {
-        if !refiner.is_new[index] {
-            refiner.split_triangle(index);
-        }
-    }
+    refiner.split_each(to_split);
     for corner in to_ring {
         let radius = RING_SHARE * refiner.mesh.clearance(&refiner.fan(corner));
         refiner.grade_towards(corner, radius / RING_SHARE);
         refiner.add_ring(corner, radius);
     }
-    // A new point in one face of a wall gets its twin in the other.
-    cut_walls(&mut refiner, 0, END_EFFECTS);
-    refiner.unfold();
-    Layout { orders: refiner.inherit(&new_orders), mesh: refiner.mesh }.unfolded(problem)
+    Layout::tidied(problem, refiner, &new_orders)
 }

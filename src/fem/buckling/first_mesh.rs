@@ -9,17 +9,16 @@ use crate::mesh::map::TriangleMap;
 use crate::mesh::{Mesh, Refiner, Triangle};
 
 /// The accuracy for which walls are cut near their ends and corners get rings, as in torsion.
-pub(super) const END_EFFECTS: f64 = 1e-3;
-/// A triangle is *long* if a side on an edge is this many times its height: it spans a stretch of wall.
-const LONG: f64 = 3.0;
-/// A long triangle bends as a plate, which takes a high order along it.
-const LONG_ORDER: u8 = 5;
-/// The order of the others. The estimate compares with one order less, and below 3 a wall does not bend freely.
+const END_EFFECTS: f64 = 1e-3;
+/// The order of a small, straight triangle. The estimate compares with one order less.
 const ORDER: u8 = 4;
-/// A mesh with more triangles than this owes them to small details, most of which carry little …
-const MANY_TRIANGLES: usize = 500;
-/// … and start at this order.
-const DETAIL_ORDER: u8 = 3;
+/// A mesh with more triangles than this owes them to small details, most of which carry little, and starts one lower.
+const MANY_TRIANGLES: usize = 300;
+/// A triangle with a side on an edge this many times its height spans a stretch of wall. It gets one order more, to
+/// bend as a plate. So does a curved one, to turn without straining.
+const LONG: f64 = 3.0;
+/// From this ratio it gets two.
+const VERY_LONG: f64 = 12.0;
 /// A first mesh with more unknowns than this would take several gigabytes and many minutes.
 const MAX_FIRST_UNKNOWNS: usize = 1_500_000;
 /// Each try splits every folded triangle. A fold that outlasts this many is between edges too close to part.
@@ -45,8 +44,8 @@ impl Layout {
         refiner.unfold();
 
         let mesh = refiner.mesh;
-        let usual = if mesh.triangles.len() > MANY_TRIANGLES { DETAIL_ORDER } else { ORDER };
-        let order = |triangle: &Triangle| if is_long(&mesh, triangle) { LONG_ORDER } else { usual };
+        let least = ORDER - u8::from(mesh.triangles.len() > MANY_TRIANGLES);
+        let order = |triangle: &Triangle| least + extra_orders(&mesh, triangle);
         let layout = Self { orders: mesh.triangles.iter().map(order).collect(), mesh };
         if layout.unknowns() > MAX_FIRST_UNKNOWNS {
             return Err(Error::limit(format!(
@@ -58,13 +57,29 @@ impl Layout {
         layout.unfolded(problem)
     }
 
+    /// Every triangle split and one order higher, for a check of the result that owes nothing to the estimate.
+    pub fn finer(&self, problem: &Problem) -> Result<Self> {
+        let mut refiner = Refiner::new(self.mesh.clone(), problem.figure.tolerance);
+        refiner.split_each(0..self.orders.len());
+        let raised: Vec<u8> = self.orders.iter().map(|order| order + 1).collect();
+        Self::tidied(problem, refiner, &raised)
+    }
+
+    /// The mesh of a refiner, with the `orders` of the triangles that it started from.
+    pub(super) fn tidied(problem: &Problem, mut refiner: Refiner, orders: &[u8]) -> Result<Self> {
+        // A new point in one face of a wall gets its twin in the other.
+        cut_walls(&mut refiner, 0, END_EFFECTS);
+        refiner.unfold();
+        Self { orders: refiner.inherit(orders), mesh: refiner.mesh }.unfolded(problem)
+    }
+
     /// About: with its share of sides and corners, a triangle of order p has p²/2 shape functions.
     pub(super) fn unknowns(&self) -> usize {
         3 * self.orders.iter().map(|&order| usize::from(order).pow(2)).sum::<usize>() / 2
     }
 
     /// The mesh's own check for folds looks at fewer points than quadrature does.
-    pub fn unfolded(mut self, problem: &Problem) -> Result<Self> {
+    fn unfolded(mut self, problem: &Problem) -> Result<Self> {
         let mut tries = 0;
         loop {
             let folded: Vec<usize> = (0..self.orders.len()).filter(|&index| self.is_folded(index)).collect();
@@ -88,7 +103,9 @@ impl Layout {
     }
 }
 
-fn is_long(mesh: &Mesh, triangle: &Triangle) -> bool {
-    let lengths = mesh.side_lengths(triangle);
-    (0..3).any(|side| triangle.is_on_edge(side) && lengths.squares[side] > LONG * mesh.double_area(triangle))
+fn extra_orders(mesh: &Mesh, triangle: &Triangle) -> u8 {
+    let on_edges = (0..3).filter(|&side| triangle.is_on_edge(side));
+    let aspect = on_edges.map(|side| mesh.aspect(triangle, side)).fold(0.0, f64::max);
+    let is_curved = (0..3).any(|side| mesh.curved_side(triangle, side).is_some());
+    if aspect > VERY_LONG { 2 } else { u8::from(aspect > LONG || is_curved) }
 }

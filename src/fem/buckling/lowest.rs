@@ -18,6 +18,8 @@ const MAX_STRAIN: f64 = 1.0;
 pub const BRACKET: f64 = 5e-4;
 /// Between bounds that close, iteration goes on until the result changes by less than this share …
 const SETTLED: f64 = 1e-7;
+/// … or until one step damps the other modes by this factor, which leaves about as little …
+const STRONG_DAMPING: f64 = 1e-3;
 /// … or for this many steps, which happens only among modes that all lie about as low.
 const MAX_STEPS: usize = 12;
 /// Before that, a shift is given up after this many steps. A closer one is then cheaper than more steps.
@@ -161,8 +163,11 @@ impl Model<'_> {
             let strain = subspace.strains(k, shift)[0];
             upper = UpperBound { strain, last_change: (upper.strain - strain).abs() };
             let is_last_shift = strain <= shift * (1.0 + BRACKET) || bracket.is_closed();
-            let is_settled = upper.last_change < strain * if is_last_shift { SETTLED } else { 0.1 * BRACKET };
-            if is_settled || (step >= STEPS_PER_SHIFT && !is_last_shift) {
+            let is_settled = match is_last_shift {
+                true => upper.last_change < SETTLED * strain || subspace.damping() < STRONG_DAMPING,
+                false => upper.last_change < 0.1 * BRACKET * strain || step >= STEPS_PER_SHIFT,
+            };
+            if is_settled {
                 break;
             }
         }

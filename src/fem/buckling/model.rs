@@ -11,7 +11,7 @@ use crate::fem::solver::Factor;
 
 pub struct Model<'a> {
     pub(super) problem: &'a Problem<'a>,
-    pub(super) layout: Layout,
+    pub layout: Layout,
     pub(super) elements: Vec<Element>,
     pub(super) space: Space,
     /// With every triangle one order lower, for the estimate of the error.

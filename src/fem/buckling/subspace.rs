@@ -42,6 +42,11 @@ impl Subspace {
         Self { loads: model.geometric_times(&fields), fields, works: DVec4::ZERO }
     }
 
+    /// About the factor by which the last step has shrunk the modes beyond the four, relative to the lowest.
+    pub fn damping(&self) -> f64 {
+        (self.works.w / self.works.x).abs()
+    }
+
     /// Solves for the fields' own loads, and takes the best combinations of the results (Rayleigh and Ritz).
     pub fn step(&mut self, model: &Model, factor: &Factor) {
         let mut fields = std::mem::take(&mut self.loads);

@@ -28,8 +28,7 @@ pub fn report(study: &Solved, loading: Option<(&Solved, &CaseStresses)>) -> Resu
 
 /// `solved` is the study with its torsion solution.
 pub fn with_buckling(study: &Solved, solved: &Solved, buckling: &Buckling) -> Result<String> {
-    let mut warnings = study.analysis.warnings.clone();
-    warnings.extend(buckling.warnings.iter().filter(|own| !study.analysis.warnings.contains(own)).cloned());
+    let warnings = buckling.warnings_after(&study.analysis.warnings);
     let html = [
         include_str!("buckling.html").into(),
         figure(svg::signature(solved, buckling)?).replacen("<figure>", "<figure class=\"tall\">", 1),

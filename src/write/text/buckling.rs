@@ -11,6 +11,9 @@ const DIGITS: usize = 4;
 /// A curve with more points than this is left to the picture and the JSON.
 const LISTED_POINTS: usize = 30;
 
+/// Under the strengths of a section with slender walls.
+pub const SLENDER: &str = "Walls this slender may buckle before those strengths are reached; `buckle` gives the loads.";
+
 impl Buckling {
     /// The results as a table for people.
     pub fn table(&self) -> String {
