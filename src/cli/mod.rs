@@ -5,6 +5,7 @@
 
 mod analyze;
 mod batch;
+mod buckle;
 mod catalog;
 mod console;
 mod documents;
@@ -56,6 +57,8 @@ enum Command {
     Serve(serve::Args),
     /// Stresses under given loads
     Stress(stress::Args),
+    /// Local, distortional and global buckling: the signature curve
+    Buckle(buckle::Args),
     /// Analyse many sections into one table
     Batch(batch::Args),
     /// Mass and moments of inertia of a body
@@ -117,6 +120,7 @@ fn dispatch(command: Command, console: &Console) -> Result<Outcome> {
         #[cfg(feature = "serve")]
         Command::Serve(args) => serve::run(args, console),
         Command::Stress(args) => stress::run(args, console),
+        Command::Buckle(args) => buckle::run(args, console),
         Command::Batch(args) => batch::run(args, console),
         Command::Mass(args) => mass::run(args, console),
         Command::Export(args) => export::run(args, console),
