@@ -3,6 +3,7 @@
 mod buckling;
 mod fields;
 mod outputs;
+mod tables;
 
 use std::sync::{Arc, OnceLock};
 

@@ -2,7 +2,6 @@
 
 pub mod buckling;
 mod geometric;
-mod separate;
 pub mod stress;
 
 use crate::analysis::rows::Rows;

@@ -1,80 +1,72 @@
-//! The call for what is taken away: the report, pictures, solver cards and the cleaned outline.
+//! The call for what is taken away: reports, pictures, solver cards and the cleaned outline.
 
-use sectio::{ExportFormat, ExportOptions, Options, Picture, Study};
+use sectio::{ExportFormat, ExportOptions, Picture};
 use serde::{Deserialize, Serialize};
 
 use super::super::guard::secret;
 use super::super::reply::Rejection;
 use super::document::Document;
+use super::loading::Loading;
 use super::notice::Notice;
-use super::stress::Loading;
 use super::{Answer, Call};
 
 #[derive(Deserialize)]
 pub struct Question {
     document: Document,
     item: Item,
-    /// For a report or a picture with stresses.
-    loading: Option<Loading>,
 }
 
+/// With a loading, a report or a picture holds the stresses.
 #[derive(Deserialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
+#[serde(tag = "kind", rename_all = "kebab-case")]
 enum Item {
-    Report,
-    Picture {
-        show: Vec<String>,
-    },
-    Export {
-        format: String,
-        #[serde(default)]
-        tcl: bool,
-    },
+    Report { loading: Option<Loading> },
+    Picture { show: Vec<String>, loading: Option<Loading> },
+    BucklingReport { loading: Loading },
+    BucklingPicture { loading: Loading },
+    Export { format: String, tcl: bool },
 }
 
 #[derive(Default, Serialize)]
 pub struct Download {
     text: String,
-    /// What it had to assume, beyond the section's own warnings.
+    /// What it had to assume.
     warnings: Vec<Notice>,
     /// Where a report can be opened for printing.
     address: Option<String>,
 }
 
-pub fn download(call: &Call, Question { document, item, loading }: Question) -> Answer<Download> {
+pub fn download(call: &Call, Question { document, item }: Question) -> Answer<Download> {
     let study = call.study(&document)?;
     let options = call.recipe(&document)?.options;
+    let plain = |text: String| Ok(Download { text, ..Download::default() });
     match item {
-        Item::Report => report(call, &study, &options, loading),
-        Item::Picture { show } => {
+        Item::Report { loading: None } => report(call, study.report(None)?),
+        Item::Report { loading: Some(loading) } => {
+            let (study, stresses) = loading.stress(study.section(), &options)?;
+            report(call, study.report(Some(&stresses))?)
+        }
+        Item::Picture { show, loading } => {
             let mut picture = Picture::default();
             picture.show = show.iter().map(|name| name.parse()).collect::<sectio::Result<_>>()?;
-            picture.case = loading.as_ref().map(|loading| loading.loads(study.section()).into());
-            let text = match loading {
-                Some(loading) => loading.solve(study.section(), &options)?.0.svg(&picture)?,
-                None => study.svg(&picture)?,
-            };
-            Ok(Download { text, ..Download::default() })
+            let Some(loading) = loading else { return plain(study.svg(&picture)?) };
+            picture.case = Some(loading.loads(study.section()).into());
+            plain(loading.stress(study.section(), &options)?.0.svg(&picture)?)
         }
+        Item::BucklingReport { loading } => report(call, study.buckling_report(&loading.buckle(&study)?)?),
+        Item::BucklingPicture { loading } => plain(study.buckling_svg(&loading.buckle(&study)?)?),
         Item::Export { format, tcl } => {
             let mut export = ExportOptions::from(format.parse::<ExportFormat>()?);
             export.tcl = tcl;
-            let mut exported = study.export(export)?;
-            exported.warnings.retain(|warning| !study.analysis().warnings.contains(warning));
-            Ok(Download { text: exported.text, warnings: Notice::of_warnings(&exported.warnings), address: None })
+            let exported = study.export(export)?;
+            let warnings = Notice::of_further_warnings(&exported.warnings, &study);
+            Ok(Download { text: exported.text, warnings, address: None })
         }
     }
 }
 
 /// A tab cannot send the token, so the report is kept under a secret of its own.
-fn report(call: &Call, study: &Study, options: &Options, loading: Option<Loading>) -> Answer<Download> {
-    let text = match loading {
-        Some(loading) => {
-            let (study, stresses) = loading.solve(study.section(), options)?;
-            study.report(Some(&stresses))?
-        }
-        None => study.report(None)?,
-    };
+fn report(call: &Call, text: String) -> Answer<Download> {
     let id = secret().map_err(Rejection::internal)?;
     call.workbench.reports.insert(id.clone(), text.clone(), 1);
     Ok(Download { text, warnings: Vec::new(), address: Some(format!("/report/{id}")) })

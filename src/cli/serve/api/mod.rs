@@ -1,10 +1,12 @@
 //! The calls under `/api/`. Each takes JSON that says all there is to know, so the server only remembers to save time.
 
 mod about;
+mod buckling;
 mod choices;
 mod document;
 mod downloads;
 mod library;
+mod loading;
 mod notice;
 mod recipe;
 mod section;
@@ -124,6 +126,8 @@ impl Call<'_> {
             "solve" => self.run(section::solve, body),
             "mesh" => self.run(stress::mesh, body),
             "stress" => self.run(stress::stress, body),
+            "buckle" => self.run(buckling::buckle, body),
+            "mode" => self.run(buckling::mode, body),
             "download" => self.run(downloads::download, body),
             _ => Err(Rejection::not_found().into()),
         }

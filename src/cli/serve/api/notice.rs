@@ -1,6 +1,6 @@
 //! Warnings and refusals for the page: their words, their places, and their cures as choices.
 
-use sectio::{Error, Setting, SettingValue, Warning, Wording};
+use sectio::{Error, Setting, SettingValue, Study, Warning, Wording};
 use serde::Serialize;
 
 use super::choices::{self, Choice};
@@ -30,14 +30,19 @@ impl Notice {
         Self { code: None, message, places: error.places().into(), cures: usable(error.cures()) }
     }
 
-    pub fn of_warnings(warnings: &[Warning]) -> Vec<Self> {
+    pub fn of_warnings<'a>(warnings: impl IntoIterator<Item = &'a Warning>) -> Vec<Self> {
         let notice = |warning: &Warning| Self {
             code: Some(warning.code.clone()),
             message: warning.clone().worded(MARKED).message,
             places: warning.at.into_iter().collect(),
             cures: usable(warning.cures()),
         };
-        warnings.iter().map(notice).collect()
+        warnings.into_iter().map(notice).collect()
+    }
+
+    /// Every result repeats the section's own warnings, which the page shows already.
+    pub fn of_further_warnings(warnings: &[Warning], study: &Study) -> Vec<Self> {
+        Self::of_warnings(warnings.iter().filter(|warning| !study.analysis().warnings.contains(warning)))
     }
 }
 

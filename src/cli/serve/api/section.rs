@@ -66,7 +66,7 @@ pub fn solve(call: &Call, document: Document) -> Answer<Solved> {
             let study = call.remember(&document, study);
             let analysis = study.analysis();
             solved.warnings = Notice::of_warnings(&analysis.warnings);
-            solved.tables = analysis.tables(recipe.options.about)?;
+            solved.tables = study.tables()?;
             solved.json = Some(console::json(analysis).map_err(|failure| Rejection::internal(failure.text))?);
         }
         Err(error) => solved.failure = Some(Notice::of_error(&error)),

@@ -13,6 +13,7 @@ import { overDrawing } from "./panels/toolbar.js";
 import { listenToShortcuts } from "./shortcuts.js";
 import { listenToGestures } from "./stage/gestures.js";
 import { startStage } from "./stage/stage.js";
+import { followBuckling } from "./work/buckling.js";
 import { followPinned } from "./work/comparing.js";
 import { acceptFiles } from "./work/opening.js";
 import { call, Unanswered } from "./work/server.js";
@@ -71,6 +72,7 @@ function begin(about, library) {
 followDocument();
 followPinned();
 followLoads();
+followBuckling();
 followQuery();
 subscribe(showPage);
 startStage();

@@ -1,6 +1,6 @@
 // The one state of the page. It is replaced, never changed, and whoever subscribes hears of it.
 
-/** @import { About, Answer, Batch, Doc, FieldName, Found, Inspected, Library, LoadUnits, Outcome, Point, Region, Solved, Stressed, Tab, Tool } from "./types.js" */
+/** @import { About, Answer, Batch, Buckled, Doc, FieldName, Found, Inspected, Library, LoadUnits, Outcome, Point, Region, Shaped, Solved, Stressed, Tab, Tool } from "./types.js" */
 
 /**
  * @typedef {object} State
@@ -22,11 +22,14 @@
  * @property {Tab} tab
  * @property {Tool} tool
  * @property {Point[]} measured The ends of the measuring tool, in the drawing's numbers.
- * @property {Record<string, string>} loads As typed.
+ * @property {Record<string, string>} loads As typed, with the length of the member.
  * @property {LoadUnits | null} loadUnits
  * @property {Point[]} probes In the numbers of the results.
  * @property {FieldName} field
  * @property {Answer<Stressed> | null} stress
+ * @property {Answer<Buckled> | null} curve
+ * @property {{ key: string, halfWave: number } | null} clicked With the key of the curve that it is on.
+ * @property {Answer<Shaped> | null} mode
  * @property {string} picture
  * @property {string} query
  * @property {Answer<Found> | null} found
@@ -69,6 +72,9 @@ export let state = {
   probes: [],
   field: "von_mises",
   stress: null,
+  curve: null,
+  clicked: null,
+  mode: null,
   picture: "",
   query: "",
   found: null,

@@ -76,7 +76,7 @@
 
 /**
  * @typedef {{ length: string, kilo: boolean }} LoadUnits
- * @typedef {{ loads: Record<string, number>, units: LoadUnits | null, points: Point[] }} Loading
+ * @typedef {{ loads: Record<string, number>, units: LoadUnits | null, points: Point[], length?: number }} Loading
  * @typedef {{ value: number, at: Point, singular: boolean }} Peak
  * @typedef {{ points: number[], triangles: number[] }} Mesh
  * @typedef {"von_mises" | "sigma" | "tau"} FieldName
@@ -90,6 +90,20 @@
  * @property {number[]} tau
  * @property {number[]} von_mises
  * @property {string[]} arguments
+ */
+
+/**
+ * @typedef {object} Buckling The JSON of `sectio buckle`.
+ * @property {string | null} units
+ * @property {{ half_wave: number, factor: number | null }[]} curve
+ * @property {{ half_wave: number, factor: number }[]} minima
+ * @property {{ length: number, half_waves: number, factor: number }} [member]
+ * @property {number | null} yield_factor
+ *
+ * @typedef {{ result: Buckling, tables: Table[], warnings: Notice[], arguments: string[] }} Buckled
+ * @typedef {{ points: Point[], displacements: Point[] }} BuckledOutline
+ * @typedef {{ half_wave: number, factor: number, stress: number, kind: string, outlines: BuckledOutline[] }} Mode
+ * @typedef {{ mode: Mode, warnings: Notice[] }} Shaped
  */
 
 /**

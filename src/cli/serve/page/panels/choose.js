@@ -7,12 +7,12 @@ import { h } from "../core/dom.js";
 import { sizeText } from "../core/format.js";
 import { edit } from "../core/history.js";
 import { state } from "../core/store.js";
-import { boxOfLine, NO_BOX, united } from "../stage/geometry.js";
-import { currentScene, shownViews } from "../stage/scene.js";
+import { boxOfLine, NO_BOX, scaled, united } from "../stage/geometry.js";
+import { shownViews } from "../stage/scene.js";
 import { highlighting } from "../stage/stage.js";
 import { chooseView } from "../stage/tools.js";
 import { shownDrawing, shownOutcome } from "../work/solving.js";
-import { button, checkbox, group, hint, iconButton, select } from "./controls.js";
+import { button, checkbox, group, iconButton, select } from "./controls.js";
 import { materialSelect, readingGroups } from "./reading.js";
 import { shapeGroup } from "./shape.js";
 import { choiceText } from "./wording.js";
@@ -36,7 +36,7 @@ function views(doc) {
     const onclick = () => (isChosen ? edit(choices.withValues(doc, "view")) : chooseView(doc, view.number));
     return h(
       "button.row-button",
-      { type: "button", "aria-pressed": isChosen, onclick, ...highlighting(view.bounds) },
+      { type: "button", "aria-pressed": isChosen, onclick, ...highlighting({ box: view.bounds }) },
       h("span.badge", { class: view.kind.endsWith("profile") && "likely" }, String(view.number)),
       h("span.grow", {}, ` ${view.copy_of ? `copy of ${view.copy_of}` : view.kind.replace("-", " ")} `),
       h("span.muted", {}, sizeText(view.bounds)),
@@ -77,16 +77,15 @@ function parts(doc) {
   const chosen = choices.valuesOf(doc, "part");
   const kept = chosen.length > 0 ? chosen : numbers;
   const rows = numbers.slice(0, MOST_ROWS).map((number) => {
-    const outlines = (byPart.get(Number(number)) ?? []).map((region) => boxOfLine(region.loops[0]));
-    const box = /** @type {import("../core/types.js").Box} */ (
-      outlines.reduce(united, NO_BOX).map((it) => it / factor)
-    );
+    const own = (byPart.get(Number(number)) ?? []).flatMap((region) => region.loops);
+    const loops = own.map((loop) => scaled(loop, 1 / factor));
+    const box = loops.map(boxOfLine).reduce(united, NO_BOX);
     const toggled = numbers.filter((other) => kept.includes(other) !== (other === number));
     const toggle = () => edit(choices.withValues(doc, "part", ...(toggled.length < numbers.length ? toggled : [])));
     const only = () => edit(choices.withValues(doc, "part", number));
     return h(
       "div.row",
-      highlighting(box),
+      highlighting({ loops }),
       h(
         "label.grow",
         {},
@@ -109,7 +108,7 @@ function layers(doc) {
   const isByName = named.length > 0 && named.every((name) => all.some((layer) => layer.name === name));
   /** @param {Layer} layer */
   const isOn = (layer) => (isByName ? named.includes(layer.name) : layer.kept > 0);
-  const rows = all.slice(0, MOST_ROWS).map((layer) => {
+  const rows = all.slice(0, MOST_ROWS).map((layer, index) => {
     const toggled = all.filter((other) => isOn(other) !== (other === layer)).map((other) => other.name);
     const toggle = () => {
       // A layer that has a material is read whatever else is chosen.
@@ -120,7 +119,7 @@ function layers(doc) {
     const give = (material) => edit(choices.withMaterial(doc, layer.name, material));
     return h(
       "div.row.layer",
-      highlighting(layer.bounds),
+      highlighting({ layer: index }),
       h(
         "label.grow",
         { title: `${layer.name}: ${layer.shapes} shapes${layer.hidden ? ", off or frozen" : ""}` },
@@ -154,13 +153,6 @@ function summary(doc) {
     const remove = iconButton("close", `Take back ${text}`, () => edit(choices.withoutChoice(doc, choice)));
     return h("span.chip", { title: text }, h("span", {}, text), remove);
   };
-  const isDrawing = currentScene().lines.length > 0;
-  return h(
-    "div.summary",
-    {},
-    h("h2", {}, "Your choices"),
-    doc.choices.length > 0
-      ? h("div.chips", {}, doc.choices.map(chip))
-      : hint(isDrawing ? "None yet: the drawing is read as it comes." : "None yet."),
-  );
+  if (doc.choices.length === 0) return null;
+  return h("div.summary", {}, h("h2", {}, "Your choices"), h("div.chips", {}, doc.choices.map(chip)));
 }

@@ -10,7 +10,7 @@ import { loadUnits } from "../work/stressing.js";
 import { field, select, textInput } from "./controls.js";
 import { symbolText } from "./values.js";
 
-/** @type {Record<string, { symbol: string, power: number, label: string, sign: string }>} `power` is that of length. */
+/** @type {Record<string, { symbol: string, power: number | null, label: string, sign: string }>} */
 const LOADS = {
   n: { symbol: "N", power: 0, label: "Axial force", sign: "tension is positive" },
   mx: { symbol: "Mx", power: 1, label: "Moment about x", sign: "positive stretches the top" },
@@ -19,6 +19,7 @@ const LOADS = {
   vy: { symbol: "Vy", power: 0, label: "Shear along y", sign: "through the shear centre" },
   t: { symbol: "T", power: 1, label: "Torque", sign: "positive turns anticlockwise" },
   bimoment: { symbol: "B", power: 2, label: "Bimoment", sign: "from restrained warping" },
+  length: { symbol: "L", power: null, label: "Length of the member", sign: "between pinned ends" },
 };
 
 /** @type {LoadUnits[]} */
@@ -32,23 +33,29 @@ const SYSTEMS = [
 
 /**
  * @param {LoadUnits | null} units
- * @param {number} power
+ * @param {number | null} power Of the length in a load; `null` for a plain length.
  */
 function unitText(units, power) {
   if (!units) return "";
+  if (power === null) return units.length;
   const force = `${units.kilo ? "k" : ""}${unitNamed(units.length)?.force}`;
   return [force, `${force}·${units.length}`, `${force}·${units.length}²`][power];
 }
 
-/** @param {string[]} [names] */
-export function loadFields(names = Object.keys(LOADS)) {
+/** @param {string[]} names */
+export function loadFields(names) {
   const units = loadUnits();
   const isFaulty = (/** @type {string} */ name) => Number.isNaN(parseNumber(state.loads[name]?.trim() || "0"));
   const fields = names.map((name) => {
     const { symbol, power, label, sign } = LOADS[name];
     /** @param {string} text */
     const enter = (text) => update({ loads: { ...state.loads, [name]: text }, loadUnits: units ?? state.loadUnits });
-    const props = { isEager: true, placeholder: "0", "aria-label": label, "aria-invalid": isFaulty(name) };
+    const props = {
+      isEager: true,
+      placeholder: power === null ? "none" : "0",
+      "aria-label": label,
+      "aria-invalid": isFaulty(name),
+    };
     const control = textInput(state.loads[name] ?? "", enter, props);
     return h(
       "label.load",

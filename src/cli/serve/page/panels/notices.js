@@ -5,15 +5,16 @@
 
 import { choicesFor, valueOf, withChoices } from "../core/choices.js";
 import { h } from "../core/dom.js";
+import { counted } from "../core/format.js";
 import { edit, undo } from "../core/history.js";
 import { state } from "../core/store.js";
 import { shownNotices, shownViews } from "../stage/scene.js";
 import { zoomTo } from "../stage/stage.js";
 import { takeTool } from "../stage/tools.js";
 import { currentOutcome, shownDrawing } from "../work/solving.js";
-import { button } from "./controls.js";
+import { button, iconButton } from "./controls.js";
 import { icon } from "./icons.js";
-import { cureText, richMessage } from "./wording.js";
+import { cureText, richMessage, withoutLists } from "./wording.js";
 
 /** These tell of a repair that was made, and ask for nothing. */
 const REPAIRS = ["gaps-joined", "duplicate-edges", "overshoots-trimmed", "slivers-dropped"];
@@ -30,30 +31,38 @@ export function notices(doc) {
   /** @param {{ notice: Notice }} entry */
   const urgency = ({ notice }) => (notice.code === null ? 2 : Number(notice.cures.length > 0));
   const items = all.sort((a, b) => urgency(b) - urgency(a)).map(({ notice, cures }) => noticeItem(notice, cures));
-  return items.length > 0 && h("ul.notices", { "aria-label": "Warnings", tabindex: 0 }, items);
+  if (items.length === 0) return null;
+  const list = h("ul.notices", { "aria-label": "Warnings", tabindex: 0 }, items);
+  if (all[0].notice.code === null) return list;
+  // New warnings unfold it again.
+  const key = all.map(({ notice }) => notice.code).join();
+  return h("details.fold.warnings", { key, open: true }, h("summary", {}, counted(items.length, "warning")), list);
+}
+
+/**
+ * Why some loads have no results.
+ * @param {Notice} refusal
+ */
+export function refusalOf(refusal) {
+  return h("ul.notices", {}, noticeItem({ ...refusal, places: [] }, []));
 }
 
 /**
  * @param {Notice} notice
- * @param {Child[]} [cures]
+ * @param {Child[]} cures
  */
-export function noticeItem(notice, cures = []) {
+function noticeItem(notice, cures) {
   const kind = notice.code === null ? "fault" : REPAIRS.includes(notice.code) ? "good" : "warning";
   const hasPlace = notice.places.length > 0;
   const show = () => showPlace(notice);
-  // The message repeats the input's name, which the page shows anyway.
-  const message = notice.message.replace(`${state.doc?.source.name}: `, "");
+  const message = withoutLists(notice.message).replace(`${state.doc?.source.name}: `, "");
   return h(
     "li.notice",
     { class: kind, key: notice.code },
     icon(kind),
-    h(
-      "div",
-      {},
-      h("p", { class: hasPlace && "placed", onclick: hasPlace ? show : null }, richMessage(message)),
-      (hasPlace || cures.length > 0) &&
-        h("div.buttons", {}, cures, hasPlace && button("Show", show, { class: "small", icon: "zoom" })),
-    ),
+    h("p", { class: hasPlace && "placed", onclick: hasPlace ? show : null }, richMessage(message)),
+    hasPlace && iconButton("zoom", "Show", show, { title: "Show it in the drawing" }),
+    cures.some(Boolean) && h("div.buttons", {}, cures),
   );
 }
 

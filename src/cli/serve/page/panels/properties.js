@@ -99,6 +99,8 @@ function mainValues(solved) {
   /** @param {Value[]} sides The one that is stressed more decides. */
   const lesser = (sides) =>
     sides.sort((a, b) => (exactValue(solved, a) ?? 0) - (exactValue(solved, b) ?? 0)).slice(0, 1);
+  /** @param {Value} modulus Out of its table, its name must say what it is. */
+  const named = (modulus) => ({ ...modulus, label: modulus.name.replace(/About (.*),.*/, "Least modulus about $1") });
   const isSkew = solved.analysis?.geometric.phi % 90 !== 0;
   const principal = ["Major principal moment", "Minor principal moment", "Angle from x to axis 1"];
   // About x and y the moduli of a skew section hold only if it is kept from bending sideways.
@@ -111,9 +113,10 @@ function mainValues(solved) {
   return [
     ...rows("Geometry", "Area"),
     ...rows("Extrusion", "Mass per length"),
-    ...rows("About the centroid", "Second moment about x", "Second moment about y", ...(isSkew ? principal : [])),
+    ...rows("About the centroid", "Second moment about x", "Second moment about y"),
     ...rows("Torsion", "Torsion constant"),
-    ...moduli.flatMap((sides) => lesser(rows("Elastic moduli", ...sides))),
+    ...rows("About the centroid", ...(isSkew ? principal : [])),
+    ...moduli.flatMap((sides) => lesser(rows("Elastic moduli", ...sides))).map(named),
     ...rows("Torsion", "Warping constant"),
   ];
 }

@@ -5,6 +5,7 @@
 import { h } from "../core/dom.js";
 import { state, update } from "../core/store.js";
 import { currentOutcome, shownOutcome } from "../work/solving.js";
+import { bucklingTab } from "./buckling.js";
 import { notices } from "./notices.js";
 import { propertiesTab } from "./properties.js";
 import { stressTab } from "./stress.js";
@@ -15,6 +16,7 @@ import { unanswered } from "./unanswered.js";
 const TABS = [
   { tab: "properties", name: "Properties", content: (solved, doc) => propertiesTab(doc, solved) },
   { tab: "stress", name: "Stresses", content: stressTab },
+  { tab: "buckling", name: "Buckling", content: bucklingTab },
   { tab: "export", name: "Take away", content: takeawayTab },
 ];
 
@@ -39,7 +41,7 @@ export function resultsPanel(doc) {
     id: "tab-panel",
     role: "tabpanel",
     "aria-labelledby": `tab-${tab}`,
-    inert: isStale && tab === "export",
+    inert: isStale && (tab === "export" || tab === "buckling"),
   };
   return h("div.solved", props, tabList(), notices(doc), h("div.scrolling", panel, content(outcome.solved, doc)));
 }

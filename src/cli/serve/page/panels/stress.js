@@ -6,10 +6,10 @@ import { h } from "../core/dom.js";
 import { state, update } from "../core/store.js";
 import { tabbed } from "../core/text.js";
 import { copy } from "../work/saving.js";
-import { currentStress, loading, shownStress } from "../work/stressing.js";
+import { currentStress, loading, shownStress, STRESS_LOADS } from "../work/stressing.js";
 import { button, folded, group, hint, segments } from "./controls.js";
 import { loadFields } from "./loads.js";
-import { noticeItem } from "./notices.js";
+import { refusalOf } from "./notices.js";
 import { unanswered } from "./unanswered.js";
 import { cellsOf, tableBody } from "./values.js";
 import { plainMessage } from "./wording.js";
@@ -25,10 +25,10 @@ const FIELDS = [
 export function stressTab(solved) {
   const answer = shownStress();
   return [
-    loadFields(),
+    loadFields(STRESS_LOADS),
     !loading() && hint("Type a load to see the stresses. With a material you also get the utilisation."),
     loading() && !answer && unanswered("stress"),
-    answer?.refusal && h("ul.notices", {}, noticeItem({ ...answer.refusal, places: [] })),
+    answer?.refusal && refusalOf(answer.refusal),
     answer?.value && h("div", { class: !currentStress() && "stale" }, stresses(solved, answer.value)),
   ];
 }

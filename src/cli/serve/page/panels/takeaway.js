@@ -1,6 +1,7 @@
 // The tab of what can be taken away: the report, pictures, solver cards, and the way to repeat it all.
 
 /** @import { Loading, Solved } from "../core/types.js" */
+/** @import { Item } from "../work/saving.js" */
 
 import { h } from "../core/dom.js";
 import { say, state, update } from "../core/store.js";
@@ -53,23 +54,40 @@ export function takeawayTab(solved) {
  * @param {Loading | null} loads
  */
 function report({ stem }, loads) {
-  const download = () => make({ kind: "report" }, loads, ({ text }) => save(`${stem}-report.html`, text));
-  const print = () =>
-    make({ kind: "report" }, loads, ({ address }) => {
-      if (!window.open(address ?? "")) say("the browser blocked the new tab; allow it, or download the report", true);
-    });
+  const withLoads = loads ? ", and the stresses under your loads" : "";
   return group(
     "Report",
-    h(
-      "div.buttons",
-      {},
-      button("Download the report", download, { class: "primary", icon: "save" }),
-      button("Open to print", print, { icon: "print" }),
-    ),
-    hint(
-      `One file with every value, warning and choice${loads ? ", and the stresses under your loads" : ""}. Print it for a PDF.`,
-    ),
+    reportButtons({ kind: "report", loading: loads }, `${stem}-report`),
+    hint(`One file with every value, warning and choice${withLoads}. Print it for a PDF.`),
   );
+}
+
+/**
+ * @param {Item} item
+ * @param {string} name
+ */
+export function reportButtons(item, name) {
+  const download = () => make(item, ({ text }) => save(`${name}.html`, text));
+  const print = () =>
+    make(item, ({ address }) => {
+      if (!window.open(address ?? "")) say("the browser blocked the new tab; allow it, or download the report", true);
+    });
+  return h(
+    "div.buttons",
+    {},
+    button("Download the report", download, { class: "primary", icon: "save" }),
+    button("Open to print", print, { icon: "print" }),
+  );
+}
+
+/**
+ * @param {Item} item
+ * @param {string} name
+ */
+export function pictureButtons(item, name) {
+  const asSvg = () => make(item, ({ text }) => save(`${name}.svg`, text));
+  const asPng = () => make(item, async ({ text }) => save(`${name}.png`, await pngOf(text)));
+  return [button("SVG", asSvg, { icon: "save" }), button("PNG", asPng, { icon: "save" })];
 }
 
 /**
@@ -81,18 +99,13 @@ function picture({ stem }, loads) {
   const chosen = options.some(([show]) => show === state.picture) ? state.picture : "";
   const show = chosen ? chosen.split(",") : [];
   const itsLoads = STRESS_PICTURES.some(([show]) => show === chosen) ? loads : null;
-  const name = `${stem}-${show[0] ?? "section"}`;
-  const asSvg = () => make({ kind: "picture", show }, itsLoads, ({ text }) => save(`${name}.svg`, text));
-  const asPng = () =>
-    make({ kind: "picture", show }, itsLoads, async ({ text }) => save(`${name}.png`, await pngOf(text)));
   return group(
     "Picture",
     h(
       "div.row",
       {},
       select(chosen, options, (picture) => update({ picture }), { "aria-label": "What the picture shows" }),
-      button("SVG", asSvg, { icon: "save" }),
-      button("PNG", asPng, { icon: "save" }),
+      pictureButtons({ kind: "picture", show, loading: itsLoads }, `${stem}-${show[0] ?? "section"}`),
     ),
   );
 }
@@ -104,8 +117,7 @@ function exports({ stem }) {
     (EXPORTS[format] ?? [[format, "txt"]]).map(([label, extension]) => {
       // The name must differ from that of the drawing, which may lie in the same folder.
       const name = `${stem}-${format === "dxf" ? "cleaned" : format}.${extension}`;
-      const download = () =>
-        make({ kind: "export", format, tcl: extension === "tcl" }, null, ({ text }) => save(name, text));
+      const download = () => make({ kind: "export", format, tcl: extension === "tcl" }, ({ text }) => save(name, text));
       return button(label, download, { class: "small", title: description });
     }),
   );

@@ -59,6 +59,7 @@ function helpText(doc) {
   if (state.tool === "pick") return "Click inside the material. Each click adds an area, or takes its own back.";
   if (state.tool === "window") return "Drag a box around the profile. Only what lies wholly inside is read.";
   if (state.tool === "measure") return `Click the ${state.measured.length === 0 ? "first" : "second"} end of a length.`;
+  if (currentScene().buckled.length > 0) return "The buckled section at the crest of the wave, much enlarged.";
   if (currentScene().field) return "Click in the material for the exact stresses there.";
   const isUndecided = !doc.choices.some(({ option }) => ["view", "pick", "window"].includes(option));
   return isUndecided && shownViews().length > 1 ? "Click the view that you mean." : "";

@@ -9,7 +9,7 @@ import { termOf } from "./glossary.js";
 
 /**
  * A row of a table of values, with the title of that table.
- * @typedef {{ title: string, name: string, symbol: string, value: string, unit: string, remark: string }} Value
+ * @typedef {{ title: string, name: string, symbol: string, value: string, unit: string, remark: string, label?: string }} Value
  */
 
 /**
@@ -67,7 +67,13 @@ export function changeOf(value, solved, pinned) {
 export function numberText(text) {
   const [, digits, exponent] = /^(\*?-?[\d.]+)(?:e(-?\d+))?$/.exec(text) ?? [];
   if (!digits) return text;
-  return [digits.replace("-", "−"), exponent && ["\u2009×\u200910", h("sup", {}, exponent.replace("-", "−"))]];
+  // The groups of a long number stand apart by a margin, so that no space is copied with it.
+  const [, front, last] = /^(\D*\d{2,3})(\d{3}(?:\..*)?)$/.exec(digits) ?? [null, digits];
+  return [
+    front.replace("-", "−"),
+    last && h("span.thousand", {}, last),
+    exponent && ["\u2009×\u200910", h("sup", {}, exponent.replace("-", "−"))],
+  ];
 }
 
 /**
@@ -90,7 +96,7 @@ export function valueList(values, change) {
     return h(
       "li.value",
       {},
-      h("span.name", {}, value.name, " ", value.symbol && symbolText(value.symbol)),
+      h("span.name", {}, value.label ?? value.name, " ", value.symbol && symbolText(value.symbol)),
       h("span.number", {}, h("b", {}, numberText(value.value)), " ", h("span.unit", {}, value.unit)),
       h(
         "span.under",

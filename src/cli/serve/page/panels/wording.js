@@ -47,6 +47,16 @@ export function plainMessage(message) {
 }
 
 /**
+ * A message lists the views, layers, blocks and parts for a terminal. On the bench the left panel has them.
+ * @param {string} message
+ */
+export function withoutLists(message) {
+  const list = /[.;] \ue000\w+\ue001\ue002 picks from .*?(?=\. \ue000|\. [A-Z]|$)/g;
+  const byPlace = /\. \ue000window\ue001\ue002 and .*? draws the views/;
+  return message.replace(byPlace, "").replace(list, "");
+}
+
+/**
  * A message that starts with the name of a file keeps that name as it is.
  * @param {string} message
  */

@@ -1,6 +1,6 @@
 // What the upper canvas says about the section: dimensions, axes, views, choices, rings and peaks.
 
-/** @import { Box, Doc, Point } from "../core/types.js" */
+/** @import { Box, Doc, Point, Polyline } from "../core/types.js" */
 /** @import { Pen } from "./pen.js" */
 /** @import { Scene } from "./scene.js" */
 
@@ -10,8 +10,12 @@ import { state } from "../core/store.js";
 import { shownOutcome } from "../work/solving.js";
 import { inDrawing, shownNotices, shownViews } from "./scene.js";
 
+/** @typedef {{ box?: Box, layer?: number, loops?: Polyline[] }} Highlight What the pointer is on in a list. */
+
 /** More would hide the drawing. */
 const MOST_MARKS = 200;
+/** More lines would make the pointer lag. */
+const MOST_HIGHLIGHTED = 3000;
 /** A section of fewer pixels has no room for dimensions and axes. */
 const LEAST_ANNOTATED = 150;
 
@@ -30,13 +34,29 @@ export function drawMarks(pen, scene, doc) {
 }
 
 /**
+ * @param {Pen} pen
+ * @param {Scene} scene
+ * @param {Highlight} highlight
+ */
+export function drawHighlight(pen, scene, { box, layer, loops = [] }) {
+  const onLayer = layer === undefined ? [] : [...scene.lines, ...scene.leftOut].filter((it) => it.layer === layer);
+  pen.along(onLayer.slice(0, MOST_HIGHLIGHTED).map((stroke) => stroke.line)).stroke("highlight", 2.5);
+  pen.along(loops).stroke("highlight", 2.5);
+  if (box)
+    pen
+      .rectangle(...framed(pen, box, 7), 6)
+      .fill("accent-wash")
+      .stroke("accent", 1.5);
+}
+
+/**
  * The corners of a box on the screen, top left and bottom right, with some pixels to spare.
  * @param {Pen} pen
  * @param {Box} box
  * @param {number} margin
  * @returns {[Point, Point]}
  */
-export function framed({ camera }, [x0, y0, x1, y1], margin) {
+function framed({ camera }, [x0, y0, x1, y1], margin) {
   return [
     [camera.screenX(x0) - margin, camera.screenY(y1) - margin],
     [camera.screenX(x1) + margin, camera.screenY(y0) + margin],

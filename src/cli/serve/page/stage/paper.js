@@ -61,6 +61,8 @@ function paint(scene, view) {
   const camera = view.resized(width, height);
   const pen = new Pen(canvas, camera);
   const hasSection = scene.regions.length > 0;
+  // Under a buckled section, the straight one is only a shadow.
+  pen.context.globalAlpha = scene.buckled.length > 0 ? 0.3 : 1;
   strokeAll(pen, scene.leftOut, "left-out");
   for (const region of scene.regions) {
     pen.along(region.loops).fill(`material-${region.material % MATERIAL_COLOURS}`);
@@ -74,6 +76,8 @@ function paint(scene, view) {
   }
   pen.along(scene.edges.map((edge) => edge.line)).stroke("line", 1.25);
   pen.along(scene.ghost).stroke("pinned", 1.5, [5, 4]);
+  pen.context.globalAlpha = 1;
+  pen.along(scene.buckled).fill("buckled").stroke("axis", 1.25);
   painted = { scene, camera, view };
   place(camera, view);
 }

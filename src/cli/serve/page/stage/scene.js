@@ -1,9 +1,10 @@
 // What the stage shows, gathered from the state. Everything here is in the drawing's own numbers.
 
-/** @import { Box, Notice, Outcome, Point, Polyline, Region, Sketch, Solved, View } from "../core/types.js" */
+/** @import { Box, Mode, Notice, Outcome, Point, Polyline, Region, Sketch, Solved, View } from "../core/types.js" */
 /** @import { Field } from "./field.js" */
 
 import { state } from "../core/store.js";
+import { currentCurve, currentMode } from "../work/buckling.js";
 import { comparison } from "../work/comparing.js";
 import { shownDrawing, shownOutcome } from "../work/solving.js";
 import { shownStress } from "../work/stressing.js";
@@ -19,6 +20,7 @@ import { boxOfLine, boxOfPoints, grown, holds, NO_BOX, scaled, sizeOf, united } 
  * @property {Region[]} regions
  * @property {Stroke[]} edges Of the regions.
  * @property {Polyline[]} ghost The pinned section, with its centroid on this one's.
+ * @property {Polyline[]} buckled The outlines in the mode that is shown.
  * @property {Field | null} field
  * @property {Box} sectionBox
  * @property {Box} wholeBox
@@ -27,6 +29,8 @@ import { boxOfLine, boxOfPoints, grown, holds, NO_BOX, scaled, sizeOf, united } 
 
 /** A construction line may reach far beyond the sheet, and must not make that tiny. In sizes of what is kept. */
 const FARTHEST = 12;
+/** A mode has no size. Its largest displacement is drawn as this share of the section's. */
+const AMPLITUDE = 0.07;
 
 /**
  * A function that gives its last result again while its arguments stay the same.
@@ -77,9 +81,10 @@ const sceneOf = remembering(
    * @param {Outcome | null} outcome
    * @param {Solved | null} pinned
    * @param {Field | null} field
+   * @param {Mode | undefined} mode
    * @returns {Scene}
    */
-  ({ lines, leftOut, box }, outcome, pinned, field) => {
+  ({ lines, leftOut, box }, outcome, pinned, field, mode) => {
     const shrink = 1 / (outcome?.factor ?? 1);
     const regions = (outcome?.solved?.sketch.regions ?? []).map((region) => ({
       ...region,
@@ -88,9 +93,11 @@ const sceneOf = remembering(
     const edges = regions.flatMap((region) => region.loops).map((loop) => strokeOf(loop));
     const ghost = outcome?.solved && pinned ? ghostOf(pinned, outcome.solved, shrink) : [];
     const sectionBox = boxOf([...edges, ...ghost.map((loop) => strokeOf(loop))]);
+    const buckled = mode ? buckledOutlines(mode, shrink, AMPLITUDE * sizeOf(sectionBox)) : [];
     const vertices = [...lines, ...leftOut, ...edges].reduce((sum, stroke) => sum + stroke.line.length, 0);
     const weight = vertices + (field?.triangles.length ?? 0);
-    return { lines, leftOut, regions, edges, ghost, field, sectionBox, wholeBox: united(box, sectionBox), weight };
+    const wholeBox = united(box, sectionBox);
+    return { lines, leftOut, regions, edges, ghost, buckled, field, sectionBox, wholeBox, weight };
   },
 );
 
@@ -107,13 +114,30 @@ function ghostOf(pinned, solved, shrink) {
   return pinned.sketch.regions.flatMap((region) => region.loops.map((loop) => scaled(loop, shrink, shift)));
 }
 
+/**
+ * @param {Mode} mode
+ * @param {number} shrink
+ * @param {number} amplitude
+ * @returns {Polyline[]}
+ */
+function buckledOutlines({ outlines }, shrink, amplitude) {
+  return outlines.map(({ points, displacements }) => {
+    /** @type {Polyline} */
+    const moved = points.map(([x, y], index) => {
+      const [dx, dy] = displacements[index];
+      return [x * shrink + amplitude * dx, y * shrink + amplitude * dy, 0];
+    });
+    return [...moved, moved[0]];
+  });
+}
+
 /** It is the same object until there is something else to paint. */
 export function currentScene() {
   const outcome = shownOutcome();
   const stressed = state.tab === "stress" ? shownStress()?.value : null;
   const field = stressed && outcome ? rememberedField(stressed, state.field, outcome.factor) : null;
   const pinned = state.tab === "properties" ? comparison().solved : null;
-  return sceneOf(drawingOf(shownDrawing()?.sketch), outcome, pinned, field);
+  return sceneOf(drawingOf(shownDrawing()?.sketch), outcome, pinned, field, currentMode()?.value?.mode);
 }
 
 /**
@@ -134,7 +158,10 @@ export function shownNotices() {
   // A drawing is refused before it is scaled or converted.
   if (!outcome?.solved) return outcome?.refusal ? [outcome.refusal] : [];
   const { failure, warnings, sketch } = outcome.solved;
-  const ofLoads = (state.tab === "stress" && shownStress()?.value?.warnings) || [];
+  const answers = state.tab === "stress" ? [shownStress()] : [currentCurve(), currentMode()];
+  const further = answers.flatMap((answer) => answer?.value?.warnings ?? []);
+  // The curve and its mode may warn of the same thing.
+  const ofLoads = further.filter((notice, index) => further.findIndex((it) => it.message === notice.message) === index);
   return [...(failure ? [failure] : []), ...warnings, ...ofLoads].map((notice) => {
     const places = notice.code === "narrow-gaps" ? sketch.narrow_gaps.map((gap) => gap.at) : notice.places;
     return { ...notice, places: places.map(inDrawing) };

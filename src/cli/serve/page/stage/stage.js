@@ -1,6 +1,7 @@
 // The drawing on the screen: holds the camera and the pointer, and paints at most once a frame.
 
-/** @import { Box, Point, Source } from "../core/types.js" */
+/** @import { Point, Source } from "../core/types.js" */
+/** @import { Highlight } from "./marks.js" */
 
 import { valueOf } from "../core/choices.js";
 import { byId } from "../core/dom.js";
@@ -8,12 +9,12 @@ import { state, subscribe } from "../core/store.js";
 import { isSameInput, shownOutcome } from "../work/solving.js";
 import { Camera } from "./camera.js";
 import { boxOfPoints, grown, holds, sizeOf } from "./geometry.js";
-import { drawMarks } from "./marks.js";
+import { drawHighlight, drawMarks } from "./marks.js";
 import { forgetPaper, showPaper } from "./paper.js";
 import { Pen } from "./pen.js";
 import { showReadout } from "./readout.js";
 import { currentScene, shownViews } from "./scene.js";
-import { drawHighlight, drawTool } from "./tools.js";
+import { drawTool } from "./tools.js";
 
 const GLIDE_MS = 260;
 /** How far one can zoom out and in, as the size of the whole drawing in pixels. */
@@ -29,7 +30,7 @@ let glide = null;
 let fitted = "whole";
 /** @type {Point | null} In pixels. */
 let pointer = null;
-/** @type {Box | null} */
+/** @type {Highlight | null} */
 let highlighted = null;
 /** @type {{ source: Source | null, place: string, scene: unknown }} */
 let last = { source: null, place: "", scene: null };
@@ -70,6 +71,7 @@ function keepInSight() {
   // While a dimension is dragged the scale stays, or one would not see the shape grow.
   const isHeld = state.dragging && holds(camera.box, scene.sectionBox);
   last = { source, place, scene: isHeld ? null : scene };
+  if (isNew) highlighted = null;
   if (isNew) jumpTo(camera.fitted(boxToFit()));
   else if (fitted && !isHeld) glideTo(camera.fitted(boxToFit()));
 }
@@ -122,15 +124,15 @@ export function pointAt(pixel) {
 
 /**
  * The handlers with which a row of a list shows its place in the drawing.
- * @param {Box} box
+ * @param {Highlight} highlight
  */
-export function highlighting(box) {
-  /** @param {Box | null} box */
-  const show = (box) => () => {
-    highlighted = box;
+export function highlighting(highlight) {
+  /** @param {Highlight | null} next */
+  const show = (next) => () => {
+    highlighted = next;
     repaint();
   };
-  return { onpointerenter: show(box), onpointerleave: show(null), onpointerdown: show(null) };
+  return { onpointermove: show(highlight), onpointerleave: show(null), onpointerdown: show(null) };
 }
 
 /** @param {Camera} next */
@@ -170,7 +172,7 @@ function paint() {
   const point = pointer && camera.toDrawing(pointer);
   showPaper(scene, camera);
   const pen = new Pen(marks, camera);
-  if (highlighted) drawHighlight(pen, highlighted);
+  if (highlighted) drawHighlight(pen, scene, highlighted);
   drawMarks(pen, scene, state.doc);
   drawTool(pen, point);
   showReadout(point, camera, scene.field);

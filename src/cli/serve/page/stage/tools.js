@@ -11,7 +11,7 @@ import { state, update } from "../core/store.js";
 import { shownOutcome } from "../work/solving.js";
 import { valuesAt } from "./field.js";
 import { distance } from "./geometry.js";
-import { framed } from "./marks.js";
+import { drawHighlight } from "./marks.js";
 import { currentScene, viewAt } from "./scene.js";
 import { snap } from "./snap.js";
 
@@ -129,17 +129,9 @@ export function drawTool(pen, pointer) {
     pen.rectangle(camera.toScreen(corner), camera.toScreen(pointer)).fill("accent-wash").stroke("accent", 1.5);
   } else if (state.tool === "choose" && pointer && state.doc && !currentScene().field) {
     const view = viewAt(pointer, REACH / camera.scale);
-    if (view && valueOf(state.doc, "view") !== String(view.number)) drawHighlight(pen, view.bounds);
+    if (view && valueOf(state.doc, "view") !== String(view.number))
+      drawHighlight(pen, currentScene(), { box: view.bounds });
   }
-}
-
-/**
- * @param {Pen} pen
- * @param {import("../core/types.js").Box} box
- */
-export function drawHighlight(pen, box) {
-  const [from, to] = framed(pen, box, 7);
-  pen.rectangle(from, to, 6).fill("accent-wash").stroke("accent", 1.5);
 }
 
 /**

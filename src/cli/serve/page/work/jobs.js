@@ -6,9 +6,12 @@ import { Refusal, Unanswered } from "./server.js";
 /**
  * @typedef {object} Job
  * @property {AbortSignal} signal
+ * @property {() => Promise<void>} pause Waits for the next keystroke, before work that the server cannot break off.
  * @property {(text: string) => void} report Says what it is doing now.
  * @property {(changes: Partial<import("../core/store.js").State>) => void} publish Does nothing once it is outdated.
  */
+
+const PAUSE_MS = 250;
 
 /** @type {Map<string, AbortController>} */
 const controllers = new Map();
@@ -29,9 +32,13 @@ export async function start(name, text, task) {
   };
   /** @param {string} text */
   const report = (text) => publish({ running: state.running.map((it) => (it.name === name ? { ...it, text } : it)) });
+  const pause = async () => {
+    await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+    if (signal.aborted) throw new Unanswered();
+  };
   update({ running: [...state.running, { name, text, since: performance.now() }] });
   try {
-    await task({ signal, report, publish });
+    await task({ signal, pause, report, publish });
   } catch (error) {
     if (error instanceof Refusal) say(error.message, true);
     else if (!(error instanceof Unanswered)) throw error;

@@ -10,20 +10,19 @@ import { call, Refusal } from "./server.js";
 const PNG_SCALE = 2;
 
 /**
- * @typedef {{ kind: "report" } | { kind: "picture", show: string[] } | { kind: "export", format: string, tcl: boolean }} Item
+ * @typedef {{ kind: string, loading?: Loading | null, show?: string[], format?: string, tcl?: boolean }} Item
  * @typedef {{ text: string, warnings: Notice[], address: string | null }} Download
  */
 
 /**
  * Has the server make something of the open document.
  * @param {Item} item
- * @param {Loading | null} loading
  * @param {(download: Download) => void | Promise<void>} use
  */
-export function make(item, loading, use) {
-  return start(`download ${JSON.stringify(item)}`, `Writing the ${item.kind}`, async (job) => {
+export function make(item, use) {
+  return start(`download ${JSON.stringify(item)}`, `Writing the ${item.kind.replace("-", " ")}`, async (job) => {
     /** @type {Download} */
-    const download = await call("download", { document: state.doc, item, loading }, job.signal);
+    const download = await call("download", { document: state.doc, item }, job.signal);
     await use(download);
     if (download.warnings.length > 0) say(download.warnings.map((warning) => warning.message).join(". "), true);
   });

@@ -9,6 +9,8 @@ import { follow, isRunning } from "./jobs.js";
 import { call, settled } from "./server.js";
 import { resultUnits, shownOutcome, unitNamed } from "./solving.js";
 
+export const STRESS_LOADS = ["n", "mx", "my", "vx", "vy", "t", "bimoment"];
+
 /** @type {{ key: string, mesh: Mesh } | null} */
 let lastMesh = null;
 
@@ -24,10 +26,11 @@ export function loadUnits() {
 
 /**
  * `null` if there is no load, or if one is not a number.
+ * @param {string[]} [names]
  * @returns {Loading | null}
  */
-export function loading() {
-  const typed = Object.entries(state.loads).filter(([, text]) => text.trim() !== "");
+export function loading(names = STRESS_LOADS) {
+  const typed = Object.entries(state.loads).filter(([name, text]) => names.includes(name) && text.trim() !== "");
   const loads = Object.fromEntries(typed.map(([name, text]) => [name, parseNumber(text)]));
   const values = Object.values(loads);
   if (values.some(Number.isNaN) || values.every((value) => value === 0)) return null;

@@ -1,0 +1,49 @@
+//! The calls for the signature curve, and for the mode at one of its half-waves.
+
+use sectio::{Buckling, BucklingMode, Table};
+use serde::{Deserialize, Serialize};
+
+use super::document::Document;
+use super::loading::{Loaded, Loading};
+use super::notice::Notice;
+use super::{Answer, Call};
+
+#[derive(Serialize)]
+pub struct Buckled {
+    result: Buckling,
+    tables: Vec<Table>,
+    warnings: Vec<Notice>,
+    /// What follows the section's arguments in `sectio buckle`.
+    arguments: Vec<String>,
+}
+
+pub fn buckle(call: &Call, Loaded { document, loading }: Loaded) -> Answer<Buckled> {
+    let study = call.study(&document)?;
+    let result = loading.buckle(&study)?;
+    Ok(Buckled {
+        tables: result.tables()?,
+        warnings: Notice::of_further_warnings(&result.warnings, &study),
+        arguments: loading.arguments(study.section()),
+        result,
+    })
+}
+
+#[derive(Deserialize)]
+pub struct Question {
+    document: Document,
+    loading: Loading,
+    /// In the section's units, as on the curve.
+    half_wave: f64,
+}
+
+#[derive(Serialize)]
+pub struct Shaped {
+    mode: BucklingMode,
+    warnings: Vec<Notice>,
+}
+
+pub fn mode(call: &Call, Question { document, loading, half_wave }: Question) -> Answer<Shaped> {
+    let study = call.study(&document)?;
+    let mode = study.buckling_mode(&loading.loads(study.section()), half_wave)?;
+    Ok(Shaped { warnings: Notice::of_further_warnings(&mode.warnings, &study), mode })
+}
