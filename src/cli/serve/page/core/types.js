@@ -69,6 +69,7 @@
  *
  * @typedef {object} Outcome What became of a document.
  * @property {Doc} doc
+ * @property {number} serial Tells apart two readings of one document, since a file on disk may change.
  * @property {Solved | null} solved
  * @property {Notice | null} refusal
  * @property {number} factor A length in the results over the same length in the drawing.
@@ -113,8 +114,8 @@
  */
 
 /**
- * @typedef {{ name: string, file: File | null, doc: Doc | null, solved: Solved | null, refusal: Notice | null }} Row
- * @typedef {{ rows: Row[], sort: { column: number, descending: boolean } | null }} Batch
+ * @typedef {{ name: string, file: File, doc: Doc | null, solved: Solved | null, refusal: Notice | null }} Row
+ * @typedef {{ rows: Row[], material: string, sort: { column: number, descending: boolean } | null }} Batch
  * @typedef {"choose" | "pick" | "window" | "measure"} Tool
  * @typedef {"properties" | "stress" | "buckling" | "export"} Tab
  */

@@ -1,18 +1,19 @@
 // The table of several files.
 
-/** @import { Batch, Row } from "../core/types.js" */
+/** @import { Batch, Row, Solved } from "../core/types.js" */
 
 import { h } from "../core/dom.js";
-import { counted } from "../core/format.js";
+import { capitalised, counted, significant } from "../core/format.js";
 import { open } from "../core/history.js";
 import { update } from "../core/store.js";
 import { csv, tabbed } from "../core/text.js";
 import { isRunning } from "../work/jobs.js";
-import { runBatch } from "../work/opening.js";
+import { giveBatch, runBatch } from "../work/opening.js";
 import { copy, save } from "../work/saving.js";
 import { unitNamed } from "../work/solving.js";
-import { button, hint } from "./controls.js";
+import { button, field, hint } from "./controls.js";
 import { icon, thumbnail } from "./icons.js";
+import { materialSelect } from "./reading.js";
 import { exactValue, findValue, numberText, symbolText } from "./values.js";
 import { plainMessage } from "./wording.js";
 
@@ -25,6 +26,7 @@ const COLUMNS = [
   { symbol: "Iyy", title: "About the centroid", name: "Second moment about y", power: 4 },
   { symbol: "J", title: "Torsion", name: "Torsion constant", power: 4 },
   { symbol: "Cw", title: "Torsion", name: "Warping constant", power: 6 },
+  { symbol: "kg/m", title: "Extrusion", name: "Mass per length", power: 0 },
 ];
 
 /** The column of the names comes before those of the values. */
@@ -34,7 +36,7 @@ const NAME = -1;
 export function batchPage(batch) {
   const rows = sorted(batch);
   const headings = COLUMNS.map(({ symbol, name }, column) =>
-    heading(batch, column, symbol === name ? name : symbolText(symbol), name),
+    heading(batch, column, symbol.length > 3 ? symbol : symbolText(symbol), name),
   );
   const head = h(
     "tr",
@@ -51,6 +53,7 @@ export function batchPage(batch) {
       "div.actions",
       {},
       progress(batch),
+      field("Material of all", materialSelect(batch.material, giveBatch, "Material of all", "none")),
       button("Copy", () => copy(tabbed(cells(rows)), "the table"), { icon: "copy" }),
       button("CSV", () => save("sections.csv", `\ufeff${csv(cells(rows))}`), { icon: "save" }),
     ),
@@ -117,6 +120,16 @@ function remarksOn({ solved, refusal }) {
   return { fault, texts: (fault ? [fault] : (solved?.warnings ?? [])).map((notice) => plainMessage(notice.message)) };
 }
 
+/**
+ * @param {Solved} solved
+ * @param {typeof COLUMNS[number]} column
+ */
+function valueText(solved, column) {
+  const value = findValue(solved, column.title, column.name);
+  // The column is in kg/m, also for a section in inches.
+  return value?.unit === "lb/ft" ? significant(exactValue(solved, column) ?? NaN, 4) : (value?.value ?? "");
+}
+
 /** @param {Row} row */
 function tableRow(row) {
   const { name, doc, solved } = row;
@@ -128,12 +141,9 @@ function tableRow(row) {
     picture,
     h("span", {}, name),
   );
-  const values = COLUMNS.map(({ title, name }) => (solved && findValue(solved, title, name)?.value) ?? "");
-  const said = fault
-    ? texts[0].replace(`${name}: `, "")
-    : texts.length > 1
-      ? `${counted(texts.length, "warning")}. ${texts[0]}`
-      : texts[0];
+  const values = COLUMNS.map((column) => (solved ? valueText(solved, column) : ""));
+  const first = capitalised(texts[0]?.replace(`${name}: `, "") ?? "");
+  const said = texts.length > 1 ? `${counted(texts.length, "warning")}. ${first}` : first;
   const kind = fault ? "fault" : "warning";
   return h(
     "tr",

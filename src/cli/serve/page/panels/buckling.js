@@ -68,11 +68,11 @@ function modeCaption({ units }) {
   if (answer?.refusal) return refusalOf(answer.refusal);
   if (!answer?.value) return h("p.caption.muted", {}, "Click the curve to see the mode there.");
   const { kind, half_wave: halfWave, factor, stress } = answer.value.mode;
-  const stressText = `${significant(stress, 3)} ${unitNamed(units)?.stress ?? ""}`;
+  const stressText = `${significant(stress, 4)}\u00a0${unitNamed(units)?.stress ?? ""}`;
   return h(
     "p.caption",
     {},
     h("b", {}, `${capitalised(kind)} mode`),
-    ` at ${significant(halfWave, 3)} ${units ?? ""}: factor ${significant(factor, 3)}, stress ${stressText}`,
+    ` at ${significant(halfWave, 4)} ${units ?? ""}: factor ${significant(factor, 4)}, stress ${stressText}`,
   );
 }

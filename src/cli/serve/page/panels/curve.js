@@ -20,7 +20,9 @@ function axis(values, from, to) {
   const logs = values.map(Math.log10);
   const spare = 0.02 + 0.04 * (Math.max(...logs) - Math.min(...logs));
   const [least, most] = [Math.min(...logs) - spare, Math.max(...logs) + spare];
-  const multiples = most - least > 2.5 ? [1] : most - least > 0.8 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
+  // The labels of the level axis need more room than those of the upright one.
+  const mostDecades = from < to ? 1.8 : 3.2;
+  const multiples = most - least > mostDecades ? [1] : most - least > 0.8 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
   const ticks = [];
   for (let power = Math.floor(least); power <= most; power++) {
     ticks.push(...multiples.map((multiple) => multiple * 10 ** power));

@@ -25,10 +25,10 @@ export function measurement(doc) {
     return h("label", {}, name, control);
   };
   return h(
-    "div.floating.measurement",
+    "div.floating.measurement.row",
     { role: "group", "aria-label": "Measurement" },
-    h("div.row", {}, entry("Length", length), entry("Δx", dx), entry("Δy", dy), resultUnits()),
-    h("p.hint", {}, "Type the true value over any of these to scale the drawing."),
+    [entry("Length", length), entry("Δx", dx), entry("Δy", dy)],
+    resultUnits(),
   );
 }
 

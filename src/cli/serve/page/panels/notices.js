@@ -8,7 +8,7 @@ import { h } from "../core/dom.js";
 import { counted } from "../core/format.js";
 import { edit, undo } from "../core/history.js";
 import { state } from "../core/store.js";
-import { shownNotices, shownViews } from "../stage/scene.js";
+import { kindOf, shownNotices, shownViews } from "../stage/scene.js";
 import { zoomTo } from "../stage/stage.js";
 import { takeTool } from "../stage/tools.js";
 import { currentOutcome, shownDrawing } from "../work/solving.js";
@@ -16,8 +16,6 @@ import { button, iconButton } from "./controls.js";
 import { icon } from "./icons.js";
 import { cureText, richMessage, withoutLists } from "./wording.js";
 
-/** These tell of a repair that was made, and ask for nothing. */
-const REPAIRS = ["gaps-joined", "duplicate-edges", "overshoots-trimmed", "slivers-dropped"];
 /** After these, choosing a view may well be the cure. */
 const ASK_FOR_A_VIEW = [null, "several-parts", "sheet-suspected"];
 const MOST_VIEWS = 3;
@@ -36,7 +34,9 @@ export function notices(doc) {
   if (all[0].notice.code === null) return list;
   // New warnings unfold it again.
   const key = all.map(({ notice }) => notice.code).join();
-  return h("details.fold.warnings", { key, open: true }, h("summary", {}, counted(items.length, "warning")), list);
+  const areRepairs = all.every(({ notice }) => kindOf(notice) === "good");
+  const summary = h("summary", {}, counted(items.length, areRepairs ? "repair" : "warning"));
+  return h("details.fold.warnings", { key, open: true, class: areRepairs && "good" }, summary, list);
 }
 
 /**
@@ -52,7 +52,7 @@ export function refusalOf(refusal) {
  * @param {Child[]} cures
  */
 function noticeItem(notice, cures) {
-  const kind = notice.code === null ? "fault" : REPAIRS.includes(notice.code) ? "good" : "warning";
+  const kind = kindOf(notice);
   const hasPlace = notice.places.length > 0;
   const show = () => showPlace(notice);
   const message = withoutLists(notice.message).replace(`${state.doc?.source.name}: `, "");

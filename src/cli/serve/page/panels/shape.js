@@ -5,7 +5,7 @@
 import { h } from "../core/dom.js";
 import { capitalised, significant } from "../core/format.js";
 import { edit } from "../core/history.js";
-import { state } from "../core/store.js";
+import { state, update } from "../core/store.js";
 import { group, textInput } from "./controls.js";
 
 /** @type {Map<string, number>} The end of each slider, which must not move while it is held. */
@@ -56,7 +56,7 @@ export function shapeGroup(doc) {
 function slider(shape, { name, meaning, required }, text, set) {
   const value = Number(text) || 0;
   const max = rangeOf(shape, name, value);
-  const step = 10 ** Math.floor(Math.log10(max / 60));
+  const step = meaning.startsWith("number") ? 1 : 10 ** Math.floor(Math.log10(max / 60));
   /** @type {(dragging: boolean) => (event: { target: HTMLInputElement }) => void} */
   const slide = (dragging) => (event) => {
     const moved = Number(event.target.value);
@@ -75,6 +75,8 @@ function slider(shape, { name, meaning, required }, text, set) {
       "aria-label": label,
       oninput: slide(true),
       onchange: slide(false),
+      // A drag that ends where it began gives no change.
+      onpointerup: () => update({ dragging: false }),
     }),
     textInput(text, set, { inputmode: "decimal", placeholder: "none", "aria-label": label }),
   );

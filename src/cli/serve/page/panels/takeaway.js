@@ -128,12 +128,13 @@ function exports({ stem }) {
 function repeat({ arguments: words, section_file: sectionFile, json, stem }) {
   const stress = currentStress()?.value;
   const { source } = /** @type {import("../core/types.js").Doc} */ (state.doc);
-  const isFile = source.kind === "upload" || source.kind === "example";
+
   return group(
     "Repeat it on the command line",
     command("Command line", ["analyze", ...words, "--json"]),
     stress && command("Command line for the stresses", ["stress", ...words, ...stress.arguments]),
-    isFile && hint(`Run it in the folder of ${source.name}.`),
+    source.kind === "upload" && hint(`Run it in the folder of ${source.name}.`),
+    source.kind === "example" && hint(`${source.name} is among the fixtures in Sectio’s source.`),
     sectionFile && [
       hint("Areas of several materials need this section file beside the drawing."),
       h(
@@ -161,5 +162,15 @@ function repeat({ arguments: words, section_file: sectionFile, json, stem }) {
 export function command(label, words) {
   const line = commandLine(words, state.about.windows);
   const copyLine = button("Copy", () => copy(line, "the command"), { class: "small", icon: "copy" });
-  return h("div.command", { role: "group", "aria-label": label }, h("code", {}, line), copyLine);
+  // A line breaks before a flag, and not inside it.
+  return h(
+    "div.command",
+    { role: "group", "aria-label": label },
+    h(
+      "code",
+      {},
+      line.split(/( )(?=--)/).map((piece) => (piece === " " ? piece : h("span", {}, piece))),
+    ),
+    copyLine,
+  );
 }

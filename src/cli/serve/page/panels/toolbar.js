@@ -49,8 +49,8 @@ export function overDrawing(doc) {
       iconButton("section", "Fit the section", () => fit("section"), { title: "Fit the section (S)" }),
       iconButton("whole", "Fit the drawing", () => fit("whole"), { title: "Fit the drawing (F)" }),
     ),
-    state.measured.length === 2 ? measurement(doc) : help && h("p.help", {}, help),
-    field ? colourScale(field) : key(),
+    help && h("p.help", {}, help),
+    state.measured.length === 2 ? measurement(doc) : field ? colourScale(field) : key(),
   ];
 }
 
@@ -58,6 +58,7 @@ export function overDrawing(doc) {
 function helpText(doc) {
   if (state.tool === "pick") return "Click inside the material. Each click adds an area, or takes its own back.";
   if (state.tool === "window") return "Drag a box around the profile. Only what lies wholly inside is read.";
+  if (state.measured.length === 2) return "Type the true value over a measured one to scale the drawing.";
   if (state.tool === "measure") return `Click the ${state.measured.length === 0 ? "first" : "second"} end of a length.`;
   if (currentScene().buckled.length > 0) return "The buckled section at the crest of the wave, much enlarged.";
   if (currentScene().field) return "Click in the material for the exact stresses there.";

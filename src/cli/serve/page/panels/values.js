@@ -95,7 +95,7 @@ export function valueList(values, change) {
     const percent = change?.(value);
     return h(
       "li.value",
-      {},
+      { class: value.name === "Utilisation" && Number(value.value.replace("*", "")) > 1 && "over" },
       h("span.name", {}, value.label ?? value.name, " ", value.symbol && symbolText(value.symbol)),
       h("span.number", {}, h("b", {}, numberText(value.value)), " ", h("span.unit", {}, value.unit)),
       h(

@@ -2,8 +2,8 @@
 
 /** @import { Box, Point } from "../core/types.js" */
 
-/** Room around what is fitted, in pixels, for the tools above and the dimensions beside it. */
-const FIT_MARGIN = 76;
+/** Room beside and above what is fitted, in pixels, for the dimensions, the tools and the key. */
+const FIT_MARGINS = [72, 108];
 
 export class Camera {
   /**
@@ -79,8 +79,9 @@ export class Camera {
 
   /** @param {Box} box */
   fitted([x0, y0, x1, y1]) {
-    const margin = Math.min(FIT_MARGIN, this.width / 5, this.height / 5);
-    const scale = Math.min((this.width - 2 * margin) / (x1 - x0), (this.height - 2 * margin) / (y1 - y0));
+    const width = Math.max(this.width - 2 * FIT_MARGINS[0], 0.6 * this.width);
+    const height = Math.max(this.height - 2 * FIT_MARGINS[1], 0.6 * this.height);
+    const scale = Math.min(width / (x1 - x0), height / (y1 - y0));
     if (!(scale > 0 && Number.isFinite(scale))) return this;
     return new Camera([(x0 + x1) / 2, (y0 + y1) / 2], scale, this.width, this.height);
   }

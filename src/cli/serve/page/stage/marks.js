@@ -8,7 +8,7 @@ import { numbersIn, valueOf, valuesOf } from "../core/choices.js";
 import { significant } from "../core/format.js";
 import { state } from "../core/store.js";
 import { shownOutcome } from "../work/solving.js";
-import { inDrawing, shownNotices, shownViews } from "./scene.js";
+import { inDrawing, kindOf, shownNotices, shownViews } from "./scene.js";
 
 /** @typedef {{ box?: Box, layer?: number, loops?: Polyline[] }} Highlight What the pointer is on in a list. */
 
@@ -18,6 +18,7 @@ const MOST_MARKS = 200;
 const MOST_HIGHLIGHTED = 3000;
 /** A section of fewer pixels has no room for dimensions and axes. */
 const LEAST_ANNOTATED = 150;
+const RING_COLOURS = { fault: "fault", warning: "warning-ring", good: "good" };
 
 /**
  * @param {Pen} pen
@@ -174,7 +175,7 @@ function drawStresses(pen, peaks) {
 function drawRings(pen) {
   for (const notice of shownNotices()) {
     for (const place of notice.places.slice(0, MOST_MARKS)) {
-      pen.circle(pen.camera.toScreen(place), 12).stroke(notice.code ? "warning-ring" : "fault", 2.5);
+      pen.circle(pen.camera.toScreen(place), 12).stroke(RING_COLOURS[kindOf(notice)], 2.5);
     }
   }
 }

@@ -31,6 +31,8 @@ import { boxOfLine, boxOfPoints, grown, holds, NO_BOX, scaled, sizeOf, united } 
 const FARTHEST = 12;
 /** A mode has no size. Its largest displacement is drawn as this share of the section's. */
 const AMPLITUDE = 0.07;
+/** These warnings tell of a repair that was made, and ask for nothing. */
+const REPAIRS = ["gaps-joined", "duplicate-edges", "overshoots-trimmed", "slivers-dropped"];
 
 /**
  * A function that gives its last result again while its arguments stay the same.
@@ -64,9 +66,13 @@ function boxOf(strokes) {
   return strokes.reduce((box, stroke) => united(box, stroke.box), NO_BOX);
 }
 
-const drawingOf = remembering((/** @type {Sketch | undefined} */ sketch) => {
+const drawingOf = remembering((/** @type {Sketch | undefined} */ sketch, /** @type {boolean} */ isUnfit) => {
   const lines = (sketch?.lines ?? []).map(({ vertices, layer }) => strokeOf(vertices, layer));
   const leftOut = (sketch?.left_out ?? []).map(({ vertices, layer }) => strokeOf(vertices, layer));
+  // A shape has no lines, so while its dimensions do not fit together, its last outline stays in grey.
+  if (isUnfit) {
+    sketch?.regions.forEach((region) => leftOut.push(...region.loops.map((loop) => strokeOf(loop))));
+  }
   const kept = boxOf(lines);
   const near = grown(kept, FARTHEST * sizeOf(kept));
   const box = united(kept, boxOf(leftOut.filter((stroke) => lines.length === 0 || holds(near, stroke.box))));
@@ -134,10 +140,17 @@ function buckledOutlines({ outlines }, shrink, amplitude) {
 /** It is the same object until there is something else to paint. */
 export function currentScene() {
   const outcome = shownOutcome();
+  const sketch = shownDrawing()?.sketch;
   const stressed = state.tab === "stress" ? shownStress()?.value : null;
   const field = stressed && outcome ? rememberedField(stressed, state.field, outcome.factor) : null;
   const pinned = state.tab === "properties" ? comparison().solved : null;
-  return sceneOf(drawingOf(shownDrawing()?.sketch), outcome, pinned, field, currentMode()?.value?.mode);
+  return sceneOf(
+    drawingOf(sketch, Boolean(outcome?.refusal) && sketch?.lines.length === 0),
+    outcome,
+    pinned,
+    field,
+    currentMode()?.value?.mode,
+  );
 }
 
 /**
@@ -166,6 +179,12 @@ export function shownNotices() {
     const places = notice.code === "narrow-gaps" ? sketch.narrow_gaps.map((gap) => gap.at) : notice.places;
     return { ...notice, places: places.map(inDrawing) };
   });
+}
+
+/** @param {Notice} notice */
+export function kindOf({ code }) {
+  if (code === null) return "fault";
+  return REPAIRS.includes(code) ? "good" : "warning";
 }
 
 /**

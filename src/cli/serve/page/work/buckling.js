@@ -2,7 +2,6 @@
 
 /** @import { Answer, Buckled, Loading, Shaped } from "../core/types.js" */
 
-import { keyOf } from "../core/choices.js";
 import { parseNumber } from "../core/format.js";
 import { state } from "../core/store.js";
 import { follow } from "./jobs.js";
@@ -10,7 +9,7 @@ import { call, settled } from "./server.js";
 import { shownOutcome } from "./solving.js";
 import { loading } from "./stressing.js";
 
-export const BUCKLING_LOADS = ["n", "mx", "my"];
+export const BUCKLING_LOADS = ["mx", "my", "n"];
 
 /**
  * `null` if there is no load, or if something typed is not a number.
@@ -26,7 +25,7 @@ function curveKey() {
   const outcome = shownOutcome();
   const given = memberLoading();
   const canBuckle = outcome?.solved?.analysis && outcome.solved.materials.length > 0;
-  return state.tab === "buckling" && canBuckle && given ? keyOf(outcome.doc) + JSON.stringify(given) : null;
+  return state.tab === "buckling" && canBuckle && given ? JSON.stringify([outcome.serial, given]) : null;
 }
 
 /** @returns {Answer<Buckled> | null} */

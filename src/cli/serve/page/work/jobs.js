@@ -11,7 +11,7 @@ import { Refusal, Unanswered } from "./server.js";
  * @property {(changes: Partial<import("../core/store.js").State>) => void} publish Does nothing once it is outdated.
  */
 
-const PAUSE_MS = 250;
+const PAUSE_MS = 180;
 
 /** @type {Map<string, AbortController>} */
 const controllers = new Map();

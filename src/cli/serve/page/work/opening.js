@@ -1,9 +1,9 @@
 // From dropped or chosen files to a document, or to the rows of a batch.
 
-/** @import { Doc, Row, Source, Upload } from "../core/types.js" */
+/** @import { Row, Source, Upload } from "../core/types.js" */
 /** @import { Job } from "./jobs.js" */
 
-import { keyOf } from "../core/choices.js";
+import { keyOf, withMaterial } from "../core/choices.js";
 import { byId } from "../core/dom.js";
 import { open } from "../core/history.js";
 import { state, subscribe, update } from "../core/store.js";
@@ -52,7 +52,7 @@ function openFiles(files) {
     });
   } else if (files.length > 1) {
     const rows = files.map((file) => ({ name: file.name, file, doc: null, solved: null, refusal: null }));
-    update({ batch: { rows, sort: null }, screen: "batch" });
+    update({ batch: { rows, material: "", sort: null }, screen: "batch" });
     runBatch();
   }
 }
@@ -91,24 +91,49 @@ async function sourceOf(file, dropped, job) {
 /** Solves the rows that have no outcome yet. */
 export function runBatch() {
   const rows = state.batch?.rows ?? [];
-  const dropped = rows.flatMap((row) => row.file ?? []);
+  const dropped = rows.map((row) => row.file);
   start("batch", "Solving the files", async (job) => {
     for (const [index, row] of rows.entries()) {
-      if (row.solved || row.refusal || !row.file) continue;
+      if (row.solved || row.refusal) continue;
       job.report(`Solving ${index + 1} of ${rows.length}: ${row.name}`);
-      const sent = await settled(sourceOf(row.file, dropped, job));
-      /** @type {Doc | null} */
-      const doc = sent.value && { source: sent.value, choices: [] };
-      const { value, refusal } = doc ? await settled(solve(doc, job.signal)) : { ...sent, value: null };
-      job.publish({ batch: withRow(index, { ...row, doc, solved: value, refusal }) });
+      const done = await solvedRow(row, dropped, job);
+      job.publish({ batch: withRow(index, done) });
     }
   });
+}
+
+/**
+ * @param {Row} row
+ * @param {File[]} dropped
+ * @param {Job} job
+ * @returns {Promise<Row>}
+ */
+async function solvedRow(row, dropped, job) {
+  let { doc } = row;
+  if (!doc) {
+    const { value: source, refusal } = await settled(sourceOf(row.file, dropped, job));
+    if (!source) return { ...row, refusal };
+    doc = withMaterial({ source, choices: [] }, null, state.batch?.material ?? "");
+  }
+  const { value: solved, refusal } = await settled(solve(doc, job.signal));
+  return { ...row, doc, solved, refusal };
+}
+
+/** @param {string} material For every file. */
+export function giveBatch(material) {
+  if (!state.batch) return;
+  const rows = state.batch.rows.map((row) => {
+    const doc = row.doc && withMaterial(row.doc, null, material);
+    return { ...row, doc, solved: null, refusal: null };
+  });
+  update({ batch: { ...state.batch, rows, material } });
+  runBatch();
 }
 
 /** A file that was rescued on the bench shows its results in the table too. */
 function carryChoicesIntoBatch() {
   const outcome = currentOutcome();
-  if (!outcome || !state.batch) return;
+  if (!outcome || !state.batch || state.screen !== "bench") return;
   const index = state.batch.rows.findIndex((row) => row.doc?.source === outcome.doc.source);
   const row = state.batch.rows[index];
   if (!row?.doc || keyOf(row.doc) === keyOf(outcome.doc)) return;

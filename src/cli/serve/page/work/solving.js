@@ -11,6 +11,8 @@ import { call, settled } from "./server.js";
 /** These change the section, but not the drawing's lines, views or layers, which take longer to find and to send. */
 const AFTER_INSPECTION = ["view", "pick", "part", "join", "grow", "scale", "to", "tol"];
 
+let readings = 0;
+
 export function followDocument() {
   const keys = {
     wanted: () => state.doc && keyOf(state.doc),
@@ -22,7 +24,8 @@ export function followDocument() {
     if (value && valuesOf(doc, "part").length === 0) {
       job.publish({ allParts: { key: keyOf(doc), regions: value.sketch.regions } });
     }
-    job.publish({ inspected, outcome: { doc, solved: value, refusal, factor: factorOf(doc, inspected) } });
+    const outcome = { doc, serial: ++readings, solved: value, refusal, factor: factorOf(doc, inspected) };
+    job.publish({ inspected, outcome });
   });
 }
 

@@ -1,17 +1,16 @@
 // Keeps the stresses in step with the section and the loads.
 
-/** @import { Answer, Doc, Loading, LoadUnits, Mesh, Stressed } from "../core/types.js" */
+/** @import { Answer, Loading, LoadUnits, Mesh, Outcome, Stressed } from "../core/types.js" */
 
-import { keyOf } from "../core/choices.js";
 import { parseNumber } from "../core/format.js";
 import { state } from "../core/store.js";
 import { follow, isRunning } from "./jobs.js";
 import { call, settled } from "./server.js";
 import { resultUnits, shownOutcome, unitNamed } from "./solving.js";
 
-export const STRESS_LOADS = ["n", "mx", "my", "vx", "vy", "t", "bimoment"];
+export const STRESS_LOADS = ["mx", "my", "vx", "vy", "n", "t", "bimoment"];
 
-/** @type {{ key: string, mesh: Mesh } | null} */
+/** @type {{ serial: number, mesh: Mesh } | null} */
 let lastMesh = null;
 
 /**
@@ -40,7 +39,7 @@ export function loading(names = STRESS_LOADS) {
 function stressKey() {
   const outcome = shownOutcome();
   const given = loading();
-  return outcome?.solved?.analysis && given ? keyOf(outcome.doc) + JSON.stringify(given) : null;
+  return outcome?.solved?.analysis && given ? `${outcome.serial} ${JSON.stringify(given)}` : null;
 }
 
 export function followLoads() {
@@ -49,27 +48,23 @@ export function followLoads() {
     answered: () => state.stress?.key,
   };
   follow("stress", "Finding the stresses", keys, async (job, key) => {
-    const doc = /** @type {Doc} */ (shownOutcome()?.doc);
-    const asking = Promise.all([
-      meshOf(doc, job.signal),
-      call("stress", { document: doc, loading: loading() }, job.signal),
-    ]);
-    const answer = await settled(asking.then(([mesh, stressed]) => ({ ...stressed, mesh })));
-    job.publish({ stress: { key, ...answer } });
+    const outcome = /** @type {Outcome} */ (shownOutcome());
+    await job.pause();
+    job.publish({ stress: { key, ...(await settled(stressesOf(outcome, job.signal))) } });
   });
 }
 
 /**
- * @param {Doc} doc
+ * The mesh is the same for all loads, so it is sent once.
+ * @param {Outcome} outcome
  * @param {AbortSignal} signal
- * @returns {Promise<Mesh>}
+ * @returns {Promise<Stressed>}
  */
-async function meshOf(doc, signal) {
-  const key = keyOf(doc);
-  if (lastMesh?.key === key) return lastMesh.mesh;
-  const mesh = await call("mesh", doc, signal);
-  lastMesh = { key, mesh };
-  return mesh;
+async function stressesOf({ doc, serial }, signal) {
+  const stressed = await call("stress", { document: doc, loading: loading() }, signal);
+  const mesh = lastMesh?.serial === serial ? lastMesh.mesh : await call("mesh", doc, signal);
+  lastMesh = { serial, mesh };
+  return { ...stressed, mesh };
 }
 
 /** @returns {Answer<Stressed> | null} */
@@ -82,7 +77,6 @@ export function currentStress() {
  * @returns {Answer<Stressed> | null}
  */
 export function shownStress() {
-  const doc = shownOutcome()?.doc;
-  const isOfThisSection = doc && state.stress?.key.startsWith(keyOf(doc));
+  const isOfThisSection = state.stress?.key.startsWith(`${shownOutcome()?.serial} `);
   return isOfThisSection && isRunning("stress") ? state.stress : currentStress();
 }
