@@ -20,7 +20,7 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
     let end = Instant::now() + Duration::from_secs(argument(1, "60").parse()?);
     let entries = fs::read_dir(argument(3, "fixtures/drawings"))?;
     let mut samples: Vec<PathBuf> = entries.map(|entry| Ok(entry?.path())).collect::<std::io::Result<_>>()?;
-    samples.retain(|path| path.extension().is_some_and(|it| it != "md" && it != "json"));
+    samples.retain(|path| path.extension().is_some_and(|it| it != "md" && it != "json" && it != "py"));
     samples.sort();
     let folder = tempfile::Builder::new().prefix("sectio-fuzz-").tempdir()?.keep();
     let mut options = Options::default();

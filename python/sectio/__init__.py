@@ -117,11 +117,23 @@ def mass(
     about: Sequence[float] = (0, 0, 0),
     axis: Sequence[float] | None = None,
     steps: bool = False,
+    material: str | Material | None = None,
+    density: float | None = None,
 ) -> Mass:
-    """The mass and moments of inertia, in kg and m, of a body file or of a dict in its schema."""
+    """The mass and moments of inertia, in kg and m, of a body file, a dict in its schema, or a closed STL file.
+
+    An STL file needs `units`, and a `material` or a `density` in kg/m³.
+    """
+    if material is not None:
+        own = (Material.named(material) if isinstance(material, str) else material).density
+        if own is None or density is not None:
+            raise UsageError("give either `density`, or a `material` that has one")
+        density = own
+    if density is not None and (units is None or isinstance(body, Mapping)):
+        raise UsageError("`material` and `density` are for an STL file, and go with its `units`")
     source = _sources.to_json({"name": "body", **body}) if isinstance(body, Mapping) else os.fsdecode(body)
     direction = None if axis is None else list(axis)
-    result = Mass(_notices.values_of(_native.mass(source, units, list(about), direction, steps)))
+    result = Mass(_notices.values_of(_native.mass(source, units, list(about), direction, steps, density)))
     _notices.issue(result.name, result.warnings)
     return result
 

@@ -86,7 +86,12 @@ class Exported:
     def save(self, path: str, inputs: Sequence[str]) -> None: ...
 
 def mass(
-    source: str | bytes, units: str | None, about: Sequence[float], axis: Sequence[float] | None, steps: bool
+    source: str | bytes,
+    units: str | None,
+    about: Sequence[float],
+    axis: Sequence[float] | None,
+    steps: bool,
+    density: float | None,
 ) -> Document: ...
 def inspect(source: str | bytes, reading: _Keys) -> tuple[Document, list[_Keys], str]: ...
 def batch(

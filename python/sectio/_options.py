@@ -24,6 +24,8 @@ class ReadOptions(TypedDict, total=False):
     view: int | None
     window: Sequence[float] | None
     pick: Sequence[float] | Iterable[Sequence[float]] | _sources.Array | None
+    axis: Literal["x", "y", "z"] | Sequence[float] | None
+    station: float | None
 
 
 class SolveOptions(TypedDict, total=False):
@@ -71,7 +73,8 @@ def reading(given: Mapping[str, Any]) -> dict[str, Any]:
     picks = listed(given.get("pick"))
     is_one_point = bool(picks) and not isinstance(picks[0], Iterable)
     return {
-        **{key: given.get(key) for key in ("units", "to", "scale", "gap", "join", "wall")},
+        **{key: given.get(key) for key in ("units", "to", "scale", "gap", "join", "wall", "station")},
+        "axis": ",".join(map(str, listed(given.get("axis")))) or None,
         "view": view,
         "window": window,
         "pick": _sources.points([picks] if is_one_point else picks),

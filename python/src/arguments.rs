@@ -62,6 +62,8 @@ pub struct Reading {
     view: Option<usize>,
     window: Option<[f64; 4]>,
     pick: Points,
+    axis: Option<String>,
+    station: Option<f64>,
 }
 
 #[derive(FromPyObject)]
@@ -91,6 +93,8 @@ impl Reading {
         options.view = self.view;
         options.window = self.window;
         options.picks = self.pick.pairs();
+        options.axis = parsed(&self.axis)?;
+        options.station = self.station;
         Ok(options)
     }
 }

@@ -29,15 +29,18 @@ fn mass(
     about: [f64; 3],
     axis: Option<[f64; 3]>,
     steps: bool,
+    density: Option<f64>,
 ) -> PyResult<Document> {
     let mut options = MassOptions::default();
     options.about = about;
     options.axis = axis;
     options.steps = steps;
     detached(py, || {
-        let body = match &source {
-            File::Named(path) => Body::read(path, parsed(&units)?)?,
-            File::Content(bytes) => Body::parse(&String::from_utf8_lossy(bytes), parsed(&units)?)?,
+        let units = parsed(&units)?;
+        let body = match (&source, units.zip(density)) {
+            (File::Named(path), Some((units, density))) => Body::read_stl(path, units, density)?,
+            (File::Named(path), None) => Body::read(path, units)?,
+            (File::Content(bytes), _) => Body::parse(&String::from_utf8_lossy(bytes), units)?,
         };
         let mut mass = sectio::mass(&body, &options)?;
         mass.warnings = worded(&mass.warnings);

@@ -74,7 +74,8 @@ def test_an_inspection_is_that_of_the_command_and_is_typed(drawing, command):
     assert sheet.to_dict() | {"warnings": []} == printed | {"warnings": []}
     assert sheet.to_svg() == path.with_name("sheet.svg").read_text()
     for record in (sheet, sheet.views[0], sheet.layers[0], sheet.parts[0]):
-        assert set(record.to_dict()) == {key for key in typing.get_type_hints(type(record)) if key[0] != "_"}
+        keys = {key for key in typing.get_type_hints(type(record)) if key[0] != "_"}
+        assert set(record.to_dict()) == keys - {"solid"}
 
 
 def test_a_refused_drawing_can_be_inspected(drawing):
@@ -86,3 +87,17 @@ def test_a_refused_drawing_can_be_inspected(drawing):
         sectio.inspect("missing.dxf")
     with pytest.raises(TypeError):
         sectio.inspect(ANGLE)
+
+
+def test_a_solid_is_cut_and_weighed(tmp_path):
+    tip, corners = "0 0 0", ["6 0 0", "0 6 0", "0 0 6"]
+    facets = [corners, *([tip, corners[index], corners[index - 1]] for index in range(3))]
+    loops = "".join(f"outer loop\n{''.join(f'vertex {corner} ' for corner in facet)}\nendloop\n" for facet in facets)
+    path = tmp_path / "corner.stl"
+    path.write_text(f"solid\n{loops}endsolid\n")
+    for axis in ("z", (0, 0, 2), np.array([0.0, 0, 1])):
+        result = sectio.analyze(path, axis=axis, station=2, only="geometric")
+        assert (result.geometric.area, result.solid.axis, result.solid.end) == (approx(8), [0, 0, 1], 6)
+    assert sectio.mass(path, units="m", material="steel").mass == approx(36 * 7850)
+    with pytest.raises(sectio.UsageError, match="units"):
+        sectio.mass(path, density=7850)

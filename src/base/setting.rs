@@ -51,6 +51,12 @@ pub enum OptionName {
     Jobs,
     /// Whether a batch keeps the rows of an earlier run.
     Resume,
+    /// The direction of a bar that is given as a solid.
+    Axis,
+    /// Where along it to cut.
+    Station,
+    /// The density of a body that is given as an STL file.
+    Density,
 }
 
 impl OptionName {
@@ -77,6 +83,9 @@ impl OptionName {
             Self::Strict => "strict",
             Self::Jobs => "jobs",
             Self::Resume => "resume",
+            Self::Axis => "axis",
+            Self::Station => "station",
+            Self::Density => "density",
         }
     }
 

@@ -59,14 +59,19 @@ fn group_of(name: &str) -> Option<Group> {
     name.split_once('.')?.0.parse().ok()
 }
 
+/// A saved row is kept only if it has every column, so columns of later releases come only when they are asked for.
+fn is_on_request(name: &str) -> bool {
+    group_of(name).is_none()
+}
+
 fn results(options: &BatchOptions) -> Result<Vec<String>> {
     let groups = Analysis::keys();
     let all: Vec<String> =
         groups.iter().flat_map(|(group, fields)| fields.iter().map(move |field| format!("{group}.{field}"))).collect();
     let is_computed =
-        |name: &&String| group_of(name).is_some_and(|g| g == Group::Geometric || options.analysis.wants(g));
+        |name: &&String| group_of(name).is_none_or(|g| g == Group::Geometric || options.analysis.wants(g));
     if options.columns.is_empty() {
-        return Ok(all.iter().filter(is_computed).cloned().collect());
+        return Ok(all.iter().filter(is_computed).filter(|name| !is_on_request(name)).cloned().collect());
     }
     let mut chosen = Vec::new();
     for asked in options.columns.iter().map(|asked| asked.trim().to_lowercase()) {

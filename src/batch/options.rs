@@ -70,6 +70,8 @@ impl BatchOptions {
             view,
             window,
             picks,
+            axis,
+            station,
         } = &self.reading;
         let Options { tol, only, about, cut: _, steps: _, wording: _ } = &self.analysis;
         let mut groups: Vec<String> = only.iter().map(|group| capitalised(group.name())).collect();
@@ -90,6 +92,8 @@ impl BatchOptions {
             ("view", json!(view)),
             ("window", json!(window)),
             ("picks", json!(picks)),
+            ("axis", json!(axis.map(|axis| axis.to_string()))),
+            ("station", json!(station)),
             ("tol", json!(tol)),
             ("only", json!(groups)),
             ("about", json!(about)),

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use sectio::{Body, MassOptions, Unit};
+use sectio::{Body, MassOptions, Material, Unit};
 
 use super::console::json;
 use super::failure::Result;
@@ -12,7 +12,7 @@ use super::{Console, Outcome};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A body file (.toml or .json), or - for standard input
+    /// A body file (.toml or .json), a closed STL file, or - for standard input
     body: PathBuf,
     /// Print JSON, always in kg and m, instead of a table
     #[arg(long)]
@@ -29,6 +29,12 @@ pub struct Args {
     /// What the file's lengths are in: mm, cm, m, in or ft. Overrides the file and changes no number
     #[arg(long, value_name = "UNIT")]
     units: Option<Unit>,
+    /// The built-in material of an STL file
+    #[arg(long, value_name = "NAME", requires = "units", conflicts_with = "density")]
+    material: Option<String>,
+    /// The density of an STL file, in kg/m³
+    #[arg(long, value_name = "D", requires = "units")]
+    density: Option<f64>,
     /// The table's unit of length. Moments are in kg·m² with a metric one, and else in slug·ft²
     #[arg(long, value_name = "UNIT", conflicts_with = "json")]
     to: Option<Unit>,
@@ -39,7 +45,11 @@ fn triple(text: &str) -> std::result::Result<[f64; 3], String> {
 }
 
 pub fn run(args: Args, console: &Console) -> Result<Outcome> {
-    let body = Body::read(&args.body, args.units)?;
+    let material = args.material.as_deref().map(Material::named).transpose()?;
+    let body = match args.units.zip(args.density.or(material.and_then(|material| material.density))) {
+        Some((units, density)) => Body::read_stl(&args.body, units, density)?,
+        None => Body::read(&args.body, args.units)?,
+    };
     let mut options = MassOptions::default();
     options.about = args.about.unwrap_or_default();
     options.axis = args.axis;

@@ -1,10 +1,10 @@
 //! Options that several commands share.
 
-use sectio::{Group, Options, ReadOptions, Unit, Wall};
+use sectio::{BarAxis, Group, Options, ReadOptions, Unit, Wall};
 
 use super::flags::FLAGS;
 
-pub const INPUT_HELP: &str = "A file (.dxf .dwg .svg .csv .txt .dat .wkt .geojson .toml .json), - for standard input, \
+pub const INPUT_HELP: &str = "A file (.dxf .dwg .svg .step .stl .csv .txt .dat .wkt .geojson .toml .json), - for standard input, \
     a catalogue name (W14x30, \"IPE 300\") or a library shape (rectangle:b=100,h=50)";
 
 #[derive(clap::Args)]
@@ -19,7 +19,7 @@ pub struct ReadArgs {
     /// Multiply every length, for a drawing that is not 1:1
     #[arg(long, value_name = "F", allow_negative_numbers = true)]
     scale: Option<f64>,
-    /// Read only this layer, or those that `*` and `?` fit; repeatable
+    /// Read only this layer or solid, or those that `*` and `?` fit; repeatable
     #[arg(long, value_name = "NAME")]
     layer: Vec<String>,
     /// Read only this block; repeatable
@@ -34,6 +34,12 @@ pub struct ReadArgs {
     /// Read the area enclosed around this point, whatever else is drawn; repeatable, and the areas are united
     #[arg(long, value_name = "X,Y", value_parser = point, allow_hyphen_values = true)]
     pick: Vec<[f64; 2]>,
+    /// The direction of a bar that is given as a solid [default: found from its faces]
+    #[arg(long, value_name = "x|y|z|DX,DY,DZ", allow_hyphen_values = true)]
+    axis: Option<BarAxis>,
+    /// Where to cut a solid: the model's coordinate along the axis [default: where the section is whole]
+    #[arg(long, value_name = "D", allow_hyphen_values = true)]
+    station: Option<f64>,
     /// Keep only this separate part, counted from 1 and from the largest; repeatable
     #[arg(long, value_name = "N")]
     part: Vec<usize>,
@@ -71,6 +77,8 @@ impl ReadArgs {
         options.spline = self.spline;
         options.join = self.join;
         options.wall = self.wall;
+        options.axis = self.axis;
+        options.station = self.station;
         options
     }
 }

@@ -1,6 +1,8 @@
 //! Curves as straight lines, for whoever cannot take them exactly.
 
-use super::{Bounds, Curve, Point};
+use geo::{LineString, Simplify};
+
+use super::{Bounds, Curve, Point, pt};
 
 /// A curve is halved at most this often, which bounds the work where the accuracy is lost in rounding.
 const MOST_HALVINGS: usize = 16;
@@ -34,4 +36,10 @@ pub fn sketch(curves: &[Curve]) -> Vec<Vec<Point>> {
     let finite = || curves.iter().filter(|curve| curve.is_finite());
     let accuracy = SKETCH_ACCURACY * Bounds::of_curves(finite()).size();
     finite().map(|curve| curve.flattened(accuracy)).collect()
+}
+
+/// The points of a polyline that keep it within `accuracy` of itself (Douglas and Peucker).
+pub fn thinned(points: &[Point], accuracy: f64) -> Vec<Point> {
+    let line: LineString = points.iter().map(Point::to_array).collect();
+    line.simplify(accuracy).coords().map(|point| pt(point.x, point.y)).collect()
 }

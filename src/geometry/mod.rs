@@ -21,7 +21,7 @@ pub use bezier::Bezier;
 pub use bounds::{Bounds, BoxIndex};
 pub use curve::{Curve, bulge_loop, circle, elliptical_arc, loop_area, reversed_loop, transformed_loop};
 pub use figure::{Edge, Figure, Part, Region};
-pub use flatten::sketch;
+pub use flatten::{sketch, thinned};
 pub use moments::Moments;
 
 pub type Point = glam::DVec2;

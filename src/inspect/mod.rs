@@ -15,6 +15,7 @@ use crate::geometry::{Bounds, Curve, loop_area};
 use crate::read::drawing::{Cleared, Drawing, Item, Look, ReadView, ViewKind};
 use crate::read::{self, Contents, ReadOptions};
 use crate::section::Section;
+use crate::section::source::SolidCut;
 use crate::write::svg::{self, Overview};
 
 /// What an input holds, and what reading it with some options gives. Its fields are the keys of the JSON.
@@ -46,6 +47,9 @@ pub struct Inspection {
     pub parts: Vec<InspectedPart>,
     /// Its slits and clearances, from the widest.
     pub narrow_gaps: Vec<InspectedGap>,
+    /// Where a STEP or STL model is cut, unless it is refused.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub solid: Option<SolidCut>,
     /// Why it is refused, if it is.
     #[serde(serialize_with = "as_text")]
     pub error: Option<Error>,
@@ -192,6 +196,7 @@ impl Inspection {
             parts: section.as_ref().map(parts).unwrap_or_default(),
             narrow_gaps: section.iter().flat_map(gaps).collect(),
             warnings: section.iter().flat_map(|section| section.warnings.clone()).collect(),
+            solid: section.as_ref().and_then(|section| section.source.solid.clone()),
             error,
             picture: Overview { section, ..Overview::default() },
         };

@@ -7,6 +7,7 @@ use crate::base::table::{Table, printable};
 use crate::base::units::Unit;
 use crate::base::words::{counted, dimensions};
 use crate::geometry::pt;
+use crate::write::text::solid;
 
 /// The JSON has them all.
 const MOST_ROWS: usize = 50;
@@ -19,7 +20,8 @@ impl Inspection {
                 [self.view_table(), self.layer_table(), self.block_table(), self.part_table(), self.gap_table()];
             let mut text =
                 format!("{} ({})\n", printable(&self.name), self.units.map_or("units unknown", Unit::symbol));
-            for table in tables.iter().filter(|table| !table.rows.is_empty()) {
+            let solid = self.solid.as_ref().map(solid::table);
+            for table in solid.iter().chain(&tables).filter(|table| !table.rows.is_empty()) {
                 text += &format!("\n{table}");
             }
             if let Some(error) = &self.error {

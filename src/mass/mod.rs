@@ -6,7 +6,7 @@ pub mod solids;
 pub mod swept;
 
 use glam::{DMat3, DVec3};
-pub use lump::Lump;
+pub use lump::{Lump, outer};
 use nalgebra::Matrix3;
 pub use result::{AxisMoment, Inertia, Mass, MassStep, Principal};
 

@@ -16,6 +16,10 @@ fn has_layers(format: Option<Format>) -> bool {
     is_cad(format) || format == Some(Format::Svg)
 }
 
+fn is_solid(format: Option<Format>) -> bool {
+    matches!(format, Some(Format::Step | Format::Stl))
+}
+
 /// Refuses a choice that this kind of input cannot make, and warns of an option that has nothing to act on.
 pub fn check_options(format: Option<Format>, options: &ReadOptions, section: &mut Section) -> Result<()> {
     refuse_inapplicable(format, options)?;
@@ -23,9 +27,15 @@ pub fn check_options(format: Option<Format>, options: &ReadOptions, section: &mu
     let is_list = format == Some(Format::Points);
     let has_walls = is_list && options.wall.is_some();
     for (option, unused, formats) in [
-        (OptionName::Gap, options.gap.is_some() && !has_lines && !has_walls, "drawings"),
+        (
+            OptionName::Gap,
+            options.gap.is_some() && !has_lines && !has_walls && !is_solid(format),
+            "drawings and solids",
+        ),
         (OptionName::Wall, options.wall.is_some() && !has_lines && !is_list, "drawings and point lists"),
         (OptionName::Spline, options.spline && !is_list, "point lists"),
+        (OptionName::Axis, options.axis.is_some() && !is_solid(format), "STEP and STL models"),
+        (OptionName::Station, options.station.is_some() && !is_solid(format), "STEP and STL models"),
     ] {
         let message = message!(option, " changed nothing: it applies only to {formats}");
         section.warnings.extend(unused.then(|| Warning::new(codes::OPTION_UNUSED, message)));
@@ -35,16 +45,17 @@ pub fn check_options(format: Option<Format>, options: &ReadOptions, section: &mu
 
 pub fn refuse_inapplicable(format: Option<Format>, options: &ReadOptions) -> Result<()> {
     let by_layer = OptionName::Material.like("LAYER=NAME");
+    let has_names = has_layers(format) || format == Some(Format::Step);
     for (option, refused, formats) in [
-        (OptionName::Layer.into(), !options.layers.is_empty() && !has_layers(format), "DXF, DWG and SVG"),
-        (by_layer, options.layer_materials().next().is_some() && !has_layers(format), "DXF, DWG and SVG"),
+        (OptionName::Layer.into(), !options.layers.is_empty() && !has_names, "STEP, DXF, DWG and SVG"),
+        (by_layer, options.layer_materials().next().is_some() && !has_names, "STEP, DXF, DWG and SVG"),
         (OptionName::View.into(), options.view.is_some() && !has_layers(format), "DXF, DWG and SVG"),
         (OptionName::Window.into(), options.window.is_some() && !has_layers(format), "DXF, DWG and SVG"),
         (OptionName::Pick.into(), !options.picks.is_empty() && !has_layers(format), "DXF, DWG and SVG"),
         (OptionName::Block.into(), !options.blocks.is_empty() && !is_cad(format), "DXF and DWG"),
     ] {
         if refused {
-            return Err(Error::input(message!(option, " applies only to {formats} drawings; leave it out")));
+            return Err(Error::input(message!(option, " applies only to {formats} files; leave it out")));
         }
     }
     Ok(())

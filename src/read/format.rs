@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Syntax, geojson, text, wkt};
+use super::{Syntax, geojson, solid, text, wkt};
 use crate::base::error::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +10,8 @@ pub enum Format {
     Dxf,
     Dwg,
     Svg,
+    Step,
+    Stl,
     Wkt,
     GeoJson,
     Points,
@@ -17,8 +19,8 @@ pub enum Format {
 }
 
 /// Every extension that is read, in lower case.
-pub const EXTENSIONS: [&str; 12] =
-    ["dxf", "dwg", "svg", "svgz", "csv", "tsv", "txt", "dat", "wkt", "geojson", "toml", "json"];
+pub const EXTENSIONS: [&str; 15] =
+    ["dxf", "dwg", "svg", "svgz", "step", "stp", "stl", "csv", "tsv", "txt", "dat", "wkt", "geojson", "toml", "json"];
 
 impl Format {
     pub fn of_path(path: &Path) -> Option<Self> {
@@ -37,6 +39,9 @@ impl Format {
         if let Some(format) = Self::of_binary(bytes) {
             return Ok(format);
         }
+        if solid::stl::is_binary(bytes) {
+            return Ok(Self::Stl);
+        }
         let text = text::decode(bytes)?;
         let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
         let head: Vec<&str> = lines.by_ref().take(200).collect();
@@ -46,6 +51,8 @@ impl Format {
             Some('<') => Self::Svg,
             Some('{') => Self::SectionFile(Syntax::Json),
             _ if head.windows(2).any(|pair| pair[0] == "0" && pair[1].eq_ignore_ascii_case("SECTION")) => Self::Dxf,
+            _ if head.iter().any(|line| line.starts_with("ISO-10303-21")) => Self::Step,
+            _ if head.iter().any(|line| line.to_ascii_lowercase().starts_with("facet normal")) => Self::Stl,
             _ if starts_as_wkt(first) => Self::Wkt,
             _ if head.iter().copied().chain(lines).any(|line| line.starts_with("[[parts") || is_key(&line)) => {
                 Self::SectionFile(Syntax::Toml)
@@ -84,6 +91,8 @@ impl std::str::FromStr for Format {
             "dxf" => Self::Dxf,
             "dwg" => Self::Dwg,
             "svg" | "svgz" => Self::Svg,
+            "step" | "stp" => Self::Step,
+            "stl" => Self::Stl,
             "wkt" => Self::Wkt,
             "geojson" => Self::GeoJson,
             "csv" | "tsv" | "txt" | "dat" => Self::Points,

@@ -1,6 +1,7 @@
 //! From a file, a catalogue name or a library shape to a section.
 
 mod applicable;
+mod bar_axis;
 pub mod body_file;
 mod cad;
 pub mod cases;
@@ -16,6 +17,7 @@ mod points;
 pub mod quantity;
 pub mod section_file;
 mod simple_features;
+mod solid;
 mod svg;
 pub mod svg_path;
 pub mod table;
@@ -27,6 +29,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use applicable::{check_options, refuse_inapplicable};
+pub use bar_axis::BarAxis;
 pub use contents::{Contents, contents, contents_of_bytes, load_blocks, load_views};
 pub use format::{EXTENSIONS, Format};
 pub use options::{ReadOptions, Wall};
@@ -138,7 +141,8 @@ pub fn load(input: &Path, options: &ReadOptions) -> Result<Loaded> {
     let mut section = finish(section, options).map_err(|error| error.within(input.display()))?;
     let files = files.into_inner();
     let checksum = files.first().map(|own| own.checksum.clone());
-    section.source = Source { input: Some(input.display().to_string()), checksum, files, settings: options.settings() };
+    let input = Some(input.display().to_string());
+    section.source = Source { input, checksum, files, settings: options.settings(), ..section.source };
     Ok(Loaded { section, bytes })
 }
 
@@ -150,7 +154,8 @@ fn load_bytes(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Section
     let section = parse(bytes, format, stem, &Context::outermost(options, &files));
     let mut section = section.and_then(|section| finish(section, options)).map_err(|error| error.within(name))?;
     let (files, checksum) = (files.into_inner(), Some(source::checksum(bytes)));
-    section.source = Source { input: Some(name.into()), checksum, files, settings: options.settings() };
+    section.source =
+        Source { input: Some(name.into()), checksum, files, settings: options.settings(), ..section.source };
     Ok(section)
 }
 
@@ -271,6 +276,7 @@ fn parse(bytes: &[u8], format: Option<Format>, name: &str, context: &Context) ->
         Format::SectionFile(syntax) => section_file::read(&text::decode(bytes)?, syntax, context),
         Format::Dxf | Format::Dwg => cad::Document::parse(bytes, format)?.section(context.options),
         Format::Svg => svg::drawing(&text::decode(&svg::unpacked(bytes)?)?, context.options)?.section(context.options),
+        Format::Step | Format::Stl => solid::read(bytes, format, context.options),
         Format::Wkt => wkt::read(&text::decode(bytes)?, context.options),
         Format::Points => points::read(&text::decode(bytes)?, context.options),
     })?;

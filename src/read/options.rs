@@ -1,5 +1,6 @@
 //! What to take from an input, and how.
 
+use super::BarAxis;
 use crate::base::error::{Error, Result};
 use crate::base::setting::{OptionName, Setting, SettingValue};
 use crate::base::units::Unit;
@@ -15,7 +16,7 @@ pub struct ReadOptions {
     pub to: Option<Unit>,
     /// Multiplies every length, for a drawing that is not 1:1.
     pub scale: Option<f64>,
-    /// Reads only these layers. A name may hold `*` and `?`, but a layer with exactly that name wins.
+    /// Reads only these layers, or the solids of these names. A name may hold `*` and `?`, but a layer with exactly that name wins.
     pub layers: Vec<String>,
     /// Reads only these blocks.
     pub blocks: Vec<String>,
@@ -37,6 +38,10 @@ pub struct ReadOptions {
     pub window: Option<[f64; 4]>,
     /// Reads the areas that are enclosed around these points, whatever else is drawn, and unites them.
     pub picks: Vec<[f64; 2]>,
+    /// The direction of a bar that is given as a solid. Otherwise it is found from the faces.
+    pub axis: Option<BarAxis>,
+    /// Where to cut a solid: the model's coordinate along the axis. Otherwise a place with the full section is taken.
+    pub station: Option<f64>,
 }
 
 /// How thick the walls around centre lines are. They have mitred corners and square ends.
@@ -91,8 +96,24 @@ impl ReadOptions {
 
     /// Those that are not at their default, as a user would give them.
     pub(crate) fn settings(&self) -> Vec<Setting> {
-        let Self { units, to, scale, layers, blocks, parts, gap, materials, spline, join, wall, view, window, picks } =
-            self;
+        let Self {
+            units,
+            to,
+            scale,
+            layers,
+            blocks,
+            parts,
+            gap,
+            materials,
+            spline,
+            join,
+            wall,
+            view,
+            window,
+            picks,
+            axis,
+            station,
+        } = self;
         let mut settings = Vec::new();
         settings.extend(units.map(|unit| OptionName::Units.set(unit)));
         settings.extend(to.map(|unit| OptionName::To.set(unit)));
@@ -111,6 +132,8 @@ impl ReadOptions {
         settings.extend(view.map(|number| OptionName::View.set(number)));
         settings.extend(window.map(|corners| OptionName::Window.set(corners)));
         settings.extend(picks.iter().map(|&point| OptionName::Pick.set(point)));
+        settings.extend(axis.map(BarAxis::setting));
+        settings.extend(station.map(|station| OptionName::Station.set(station)));
         settings
     }
 
@@ -138,6 +161,12 @@ impl ReadOptions {
         }
         if self.window.is_some_and(|[x0, y0, x1, y1]| x0 == x1 || y0 == y1) {
             return Err(Error::usage("the window has no area; give two opposite corners, as X0,Y0,X1,Y1"));
+        }
+        if self.axis.is_some_and(|axis| axis.direction().is_none()) {
+            return Err(Error::usage("the axis has no direction; give three finite numbers that are not all zero"));
+        }
+        if self.station.is_some_and(|station| !station.is_finite()) {
+            return Err(Error::usage("the station must be a finite number"));
         }
         Ok(())
     }

@@ -20,15 +20,17 @@ pub fn mass(value: &Value) -> Result<f64> {
     Ok(amount * choose(unit, &MASSES)?)
 }
 
+/// Whether a bare number beside these lengths looks like a density in other units than kg/m³.
+pub fn is_doubtful_density(density: f64, lengths: Unit) -> bool {
+    density < if lengths.is_metric() { LEAST_LIKELY_DENSITY } else { MOST_POUNDS_PER_CUBIC_FOOT }
+}
+
 /// In kg/m³.
 pub fn density(value: &Value, lengths: Unit, warnings: &mut Vec<Warning>) -> Result<f64> {
     let Value::Text(text) = value else {
         let density = value.positive()?;
-        let (least, example) = match lengths.is_metric() {
-            true => (LEAST_LIKELY_DENSITY, "7.85 g/cm3"),
-            false => (MOST_POUNDS_PER_CUBIC_FOOT, "490 lb/ft3"),
-        };
-        if density < least {
+        if is_doubtful_density(density, lengths) {
+            let example = if lengths.is_metric() { "7.85 g/cm3" } else { "490 lb/ft3" };
             let message = format!("a density of {density} is read as kg/m³; write its unit, as in \"{example}\"");
             warnings.push(Warning::new(codes::DENSITY_DOUBTFUL, message));
         }

@@ -17,6 +17,27 @@ pub struct Source {
     pub files: Vec<SourceFile>,
     /// The options that it was read with.
     pub settings: Vec<Setting>,
+    pub solid: Option<SolidCut>,
+}
+
+/// Where a STEP or STL model was cut. Vectors and lengths are in the model's own coordinates and numbers.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct SolidCut {
+    /// The direction of the bar, as a unit vector.
+    pub axis: [f64; 3],
+    /// The direction of the section's x.
+    pub x_axis: [f64; 3],
+    /// The direction of the section's y.
+    pub y_axis: [f64; 3],
+    /// The coordinate of the cut along the axis.
+    pub station: f64,
+    /// That of the bar's first end.
+    pub start: f64,
+    /// That of its other end.
+    pub end: f64,
+    /// The names of the solids that the cut meets; none for an STL file.
+    pub solids: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

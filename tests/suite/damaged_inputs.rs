@@ -12,9 +12,9 @@ mod mutation;
 #[test]
 fn cut_and_mutated_fixtures_never_panic() {
     let folder = tempfile::tempdir().unwrap();
-    let mut paths: Vec<_> =
-        std::fs::read_dir(fixture("drawings")).unwrap().map(|entry| entry.unwrap().path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|it| it != "md" && it != "json"));
+    let entries = ["drawings", "solids"].into_iter().flat_map(|name| std::fs::read_dir(fixture(name)).unwrap());
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|it| it != "md" && it != "json" && it != "py"));
     paths.sort();
     let (mut rng, mut refused) = (Rng::with_seed(5), 0);
     for path in &paths {

@@ -25,6 +25,7 @@ mod shapes;
 mod sheets;
 mod sketch;
 mod slips;
+mod solids;
 mod stress_command;
 mod stresses;
 mod support;

@@ -218,6 +218,18 @@ class Steps(Record):
     ry: float
 
 
+class SolidCut(Record):
+    """Where a STEP or STL model was cut, in its own coordinates."""
+
+    axis: list[float]
+    x_axis: list[float]
+    y_axis: list[float]
+    station: float
+    start: float
+    end: float
+    solids: list[str]
+
+
 class Analysis(Drawn):
     """The properties of a section. A group is `None` if it was not asked for or does not apply."""
 
@@ -234,6 +246,7 @@ class Analysis(Drawn):
     stiffness: Stiffness | None = None
     strength: Strength | None = None
     published: Published | None = None
+    solid: SolidCut | None = None
     cut: Cut | None = None
     steps: Steps | None = None
     warnings: list[Notice]

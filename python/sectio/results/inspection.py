@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._record import Drawn, Record
+from .analysis import SolidCut
 from .notice import Notice
 
 
@@ -66,6 +67,7 @@ class Inspection(Drawn):
     blocks: list[Block]
     parts: list[Part]
     narrow_gaps: list[NarrowGap]
+    solid: SolidCut | None = None
     error: str | None
     warnings: list[Notice]
     _cures: Sequence[dict[str, Any]] = ()

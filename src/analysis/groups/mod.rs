@@ -24,6 +24,7 @@ use crate::fem::Solution;
 use crate::properties::cut::Cut;
 use crate::properties::geometric::{Bending, Geometric, Origin};
 use crate::properties::steps::Steps;
+use crate::section::source::SolidCut;
 use crate::section::{Published, Section};
 
 /// What the groups are computed from.
@@ -85,6 +86,9 @@ macro_rules! result_groups {
             /// The table's figures, for a catalogue section.
             #[serde(skip_serializing_if = "Option::is_none")]
             pub published: Option<Published>,
+            /// Where the section was cut, for a STEP or STL model.
+            #[serde(skip_serializing_if = "Option::is_none")]
+            pub solid: Option<SolidCut>,
             /// What lies on one side of [`Options::cut`].
             #[serde(skip_serializing_if = "Option::is_none")]
             pub cut: Option<Cut>,
@@ -123,6 +127,7 @@ macro_rules! result_groups {
                     check,
                     $($key: None,)+
                     published: section.published.clone(),
+                    solid: section.source.solid.clone(),
                     cut: None,
                     steps: None,
                     warnings: section.warnings.clone(),
@@ -149,6 +154,7 @@ macro_rules! result_groups {
                     ("check", keys_of::<Check>()),
                     $(($name, keys_of::<types::$group>()),)+
                     ("published", keys_of::<Published>()),
+                    ("solid", keys_of::<SolidCut>()),
                 ]
             }
         }

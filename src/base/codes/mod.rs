@@ -6,6 +6,7 @@ mod exports;
 mod files;
 mod mending;
 mod results;
+mod solids;
 mod svg;
 mod tables;
 
@@ -15,6 +16,7 @@ pub use exports::*;
 pub use files::*;
 pub use mending::*;
 pub use results::*;
+pub use solids::*;
 pub use svg::*;
 pub use tables::*;
 

@@ -10,9 +10,11 @@ use solid::Solid;
 
 use super::document::{self, Table, Value};
 use super::section_file::materials::Materials;
-use super::{Context, ReadOptions, Syntax, quantity, text};
+use super::{Context, Format, ReadOptions, Syntax, quantity, text};
 use crate::base::codes;
 use crate::base::error::{Error, Result, guarded};
+use crate::base::message::message;
+use crate::base::setting::OptionName;
 use crate::base::units::Unit;
 use crate::base::warning::Warning;
 use crate::mass::{Body, Lump};
@@ -25,6 +27,17 @@ impl Body {
     /// Reads a body file, or standard input for `-`. `units` overrides those of the file and changes no number.
     pub fn read(path: impl AsRef<Path>, units: Option<Unit>) -> Result<Self> {
         let path = path.as_ref();
+        if matches!(Format::of_path(path), Some(Format::Stl | Format::Step)) {
+            let message = message!(
+                "a solid model has no mass of its own; give it as an STL file, with ",
+                OptionName::Units,
+                " and with ",
+                OptionName::Material,
+                " or ",
+                OptionName::Density
+            );
+            return Err(Error::input(message).within(path.display()));
+        }
         let is_piped = path == Path::new("-");
         let label = if is_piped { Path::new("standard input") } else { path };
         let bytes = if is_piped { super::limited(std::io::stdin().lock(), label)? } else { super::read_file(path)? };
@@ -35,6 +48,31 @@ impl Body {
             body.name = label.file_stem().unwrap_or_default().to_string_lossy().into();
         }
         Ok(body)
+    }
+
+    /// What the facets of an STL file enclose, where the file has it. The density is in kg/m³, whatever the units.
+    ///
+    /// It fails if the surface is not closed.
+    pub fn read_stl(path: impl AsRef<Path>, units: Unit, density: f64) -> Result<Self> {
+        let path = path.as_ref();
+        if Format::of_path(path).is_some_and(|format| format != Format::Stl) {
+            let message = "only an STL file takes its density or material from outside; a body file holds its own";
+            return Err(Error::usage(message).within(path.display()));
+        }
+        if !(density.is_finite() && density > 0.0) {
+            return Err(Error::usage("the density must be a positive number, in kg/m³"));
+        }
+        guarded("reading", || {
+            let mut warnings = Vec::new();
+            if quantity::is_doubtful_density(density, units) {
+                let message = format!("a density of {density} is read as kg/m³, in which steel has 7850");
+                warnings.push(Warning::new(codes::DENSITY_DOUBTFUL, message));
+            }
+            let metres = 1e-3 * units.millimetres();
+            let lump = Solid::of_stl(path, &mut warnings)?.of_density(Some(density), None)? * metres.powi(3);
+            let name: String = path.file_stem().unwrap_or_default().to_string_lossy().into();
+            Ok(Self { parts: vec![(name.clone(), in_metres(lump, metres))], name, units, warnings })
+        })
     }
 
     /// Reads the text of a body file. The files that it names are found from the working directory.
@@ -76,11 +114,15 @@ fn from_table(file: &Table, units: Option<Unit>, context: &Context) -> Result<Bo
         };
         let sign = if part.read("subtract", Value::flag)? == Some(true) { -1.0 } else { 1.0 };
         let placed: Lump = placement::placed(part, lump, solid.ends)?;
-        parts.push((label.into(), placed.mapped(DMat3::from_diagonal(DVec3::splat(metres))) * sign));
+        parts.push((label.into(), in_metres(placed, metres) * sign));
         Ok(())
     })?;
     let name = file.read("name", Value::text)?.unwrap_or_default().into();
     Ok(Body { name, units, parts, warnings: materials.warnings })
+}
+
+fn in_metres(lump: Lump, metres_per_unit: f64) -> Lump {
+    lump.mapped(DMat3::from_diagonal(DVec3::splat(metres_per_unit)))
 }
 
 /// The density that a table gives, in kg/m³, as a number or through a material.

@@ -1,5 +1,7 @@
 //! The solid of one part of a body, in its own coordinates and the file's unit of length.
 
+use std::path::Path;
+
 use glam::{DMat3, DVec3};
 
 use crate::base::error::{Error, Result};
@@ -9,7 +11,8 @@ use crate::geometry::Region;
 use crate::mass::{Lump, solids, swept};
 use crate::read::document::{Table, Value};
 use crate::read::section_file::source::Surroundings;
-use crate::read::{Context, ReadOptions, section_file};
+use crate::read::solid::stl::Facets;
+use crate::read::{Context, ReadOptions, read_file, section_file};
 use crate::section::Section;
 use crate::section::material::Material;
 
@@ -28,9 +31,10 @@ enum Kind {
     Extruded,
     Revolved,
     Sheet,
+    Mesh,
 }
 
-const KINDS: [(&str, (Kind, &[&str])); 14] = [
+const KINDS: [(&str, (Kind, &[&str])); 15] = [
     ("rod", (Kind::Rod, &["length", "r", "area"])),
     ("plate", (Kind::Plate, &["size", "thickness"])),
     ("prism", (Kind::Prism, &["size"])),
@@ -45,6 +49,7 @@ const KINDS: [(&str, (Kind, &[&str])); 14] = [
     ("extruded", (Kind::Extruded, &["section", "length"])),
     ("revolved", (Kind::Revolved, &["section", "angle"])),
     ("sheet", (Kind::Sheet, &["section", "thickness"])),
+    ("mesh", (Kind::Mesh, &["file"])),
 ];
 
 pub struct Solid {
@@ -112,7 +117,17 @@ impl Solid {
             Kind::Extruded => Self::extruded(&required(section)?, size("length")?)?,
             Kind::Sheet => thin(Self::extruded(&required(section)?, depth)?),
             Kind::Revolved => Self::revolved(&required(section)?, part.read("angle", turn)?.unwrap_or(360.0))?,
+            Kind::Mesh => Self::of_stl(&context.folder.join(part.require("file", Value::text)?), warnings)?,
         })
+    }
+
+    /// What the facets of an STL file enclose, where the file has it.
+    pub fn of_stl(path: &Path, warnings: &mut Vec<Warning>) -> Result<Self> {
+        let bytes = read_file(path)?;
+        let within = |error: Error| error.within(path.display());
+        let facets = Facets::read(&bytes).map_err(within)?;
+        let ends = facets.heights();
+        Ok(Self { pieces: vec![(facets.enclosed(warnings).map_err(within)?, None)], lacks_volume: None, ends })
     }
 
     /// Squeezes all of its mass into a plane, a line or a point, by a zero among the factors on x, y and z.

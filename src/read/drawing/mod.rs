@@ -2,7 +2,7 @@
 
 mod annotation;
 mod choice;
-mod doubts;
+pub mod doubts;
 mod layers;
 mod picking;
 mod plane;
@@ -27,8 +27,8 @@ use crate::base::error::{Error, Result};
 use crate::base::units::Unit;
 use crate::base::warning::Warning;
 use crate::base::words::listed;
-use crate::geometry::{Bounds, Curve, Point, Transform, transformed_loop};
-use crate::outline::mend::{Fill, Stroke, check_numbers};
+use crate::geometry::{Bounds, Curve, Figure, Point, Transform, transformed_loop};
+use crate::outline::mend::{Fill, FillRule, Stroke, check_numbers};
 use crate::section::Section;
 
 #[derive(Default)]
@@ -153,6 +153,22 @@ pub fn of_centre_lines(lines: Vec<Stroke>, options: &ReadOptions) -> Result<Sect
     let lines = lines.into_iter().filter(|line| !line.is_empty());
     let items = lines.map(|line| Item::new(0, Body::Stroke(line))).collect();
     profile::section(Drawing { items, names: [String::new()].into(), ..Drawing::default() }, options)
+}
+
+/// The composite of figures, each with the number of its layer among the `names`.
+pub fn of_figures(
+    figures: &[(usize, Figure)],
+    names: &[String],
+    units: Option<Unit>,
+    options: &ReadOptions,
+) -> Result<Section> {
+    let item = |(layer, figure): &(usize, Figure)| {
+        let loops = figure.parts.iter().flat_map(|part| part.loops.clone()).collect();
+        let fill = Body::Fill(Fill { loops, rule: FillRule::EvenOdd, erases: false });
+        Item::new(*layer, fill.transformed(&Transform::from_translation(figure.origin)))
+    };
+    let items = figures.iter().map(item).collect();
+    profile::composite(&mut Drawing { items, names: names.into(), units, ..Drawing::default() }, options)
 }
 
 impl Drawing {

@@ -32,7 +32,7 @@ pub fn section(mut drawing: Drawing, options: &ReadOptions) -> Result<Section> {
 }
 
 /// Each material's layers are read by themselves. Then smaller areas replace the larger ones that they lie in.
-fn composite(drawing: &mut Drawing, options: &ReadOptions) -> Result<Section> {
+pub fn composite(drawing: &mut Drawing, options: &ReadOptions) -> Result<Section> {
     let unit = options.units.or(drawing.units).unwrap_or(Unit::Mm);
     let (mut materials, mut material_of) = (Vec::<Material>::new(), vec![None; drawing.names.len()]);
     let mut number = |name: &str| -> Result<usize> {

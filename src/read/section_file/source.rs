@@ -10,14 +10,16 @@ use crate::base::setting::OptionName;
 use crate::base::units::Unit;
 use crate::base::warning::Warning;
 use crate::read::document::{Table, Value};
-use crate::read::{self, Context, ReadOptions, Wall};
+use crate::read::{self, BarAxis, Context, ReadOptions, Wall};
 use crate::section::Section;
 use crate::shapes::{self, Shape};
 use crate::{catalog, outline};
 
 const KINDS: [&str; 5] = ["shape", "catalog", "file", "outline", "between"];
-const FILE_KEYS: [&str; 13] =
-    ["file", "units", "scale", "layer", "block", "part", "gap", "spline", "join", "wall", "view", "window", "pick"];
+const FILE_KEYS: [&str; 15] = [
+    "file", "units", "scale", "layer", "block", "part", "gap", "spline", "join", "wall", "view", "window", "pick",
+    "axis", "station",
+];
 /// Files that each include the next one twice would otherwise take for ever.
 const MAX_INCLUDES: usize = 10_000;
 
@@ -162,8 +164,16 @@ fn reading(part: &Table, context: &Context) -> Result<ReadOptions> {
         view: part.read("view", count)?,
         window: part.read("window", Value::numbers)?,
         picks: part.read("pick", points)?.unwrap_or_default(),
+        axis: part.read("axis", axis)?.or(context.options.axis),
+        station: part.read("station", Value::number)?.or(context.options.station),
         ..ReadOptions::default()
     })
+}
+
+fn axis(value: &Value) -> Result<BarAxis> {
+    let Value::List(_) = value else { return value.choice(&[("x", BarAxis::X), ("y", BarAxis::Y), ("z", BarAxis::Z)]) };
+    let axis = BarAxis::Along(value.numbers()?);
+    axis.direction().map(|_| axis).ok_or_else(|| value.unexpected("a direction that is not zero"))
 }
 
 /// One point, or a list of them.

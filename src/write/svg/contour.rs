@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::path::{Path, thinned};
-use crate::geometry::Point;
+use super::path::Path;
+use crate::geometry::{Point, thinned};
 
 /// Anticlockwise triangles that share their points, with a value at each point. Points are on the page.
 pub struct Contours<'a> {

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::canvas::{Canvas, INK, Pen, WHITE};
-use super::path::{Path, thinned};
-use crate::geometry::{Bounds, BoxIndex, Point};
+use super::path::Path;
+use crate::geometry::{Bounds, BoxIndex, Point, thinned};
 
 /// Below this share of an ordinary vector, the direction is not worth showing.
 const FAINT: f64 = 0.02;

@@ -3,7 +3,6 @@
 use std::f64::consts::FRAC_PI_2;
 use std::fmt;
 
-use geo::{LineString, Simplify};
 use svg::node::Value;
 use svg::node::element::path::{Command, Data, Parameters, Position};
 
@@ -179,10 +178,4 @@ impl Path {
         self.data.append(command(Position::Absolute, parameters.into()));
         self.pen = last;
     }
-}
-
-/// The points of a polyline that keep it within `accuracy` of itself (Douglas and Peucker).
-pub fn thinned(points: &[Point], accuracy: f64) -> Vec<Point> {
-    let line: LineString = points.iter().map(Point::to_array).collect();
-    line.simplify(accuracy).coords().map(|point| pt(point.x, point.y)).collect()
 }

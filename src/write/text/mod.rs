@@ -1,6 +1,7 @@
 //! Results as text for people.
 
 mod geometric;
+pub mod solid;
 pub mod stress;
 
 use crate::analysis::rows::Rows;
@@ -32,7 +33,8 @@ fn heading(name: &str, units: Option<Unit>) -> String {
 /// A table for each group of values, without the steps and the check.
 pub fn tables(analysis: &Analysis, about: [f64; 3]) -> Vec<Table> {
     let known = Precision::new(analysis);
-    let mut tables = Vec::from(geometric::geometric(analysis, &known));
+    let mut tables: Vec<Table> = analysis.solid.iter().map(solid::table).collect();
+    tables.extend(geometric::geometric(analysis, &known));
     tables.push(geometric::origin(&analysis.origin, about, &known));
     tables.extend(analysis.group_tables(&known));
     tables.extend(analysis.cut.iter().map(|cut| geometric::cut(cut, &known)));

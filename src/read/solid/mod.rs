@@ -1,0 +1,173 @@
+//! The section of a bar that is given as a solid, in STEP or STL.
+//!
+//! `direction` finds the bar's axis, a `Slicer` cuts across it, and `station` says where. The cut is then mended as the
+//! lines of a drawing are.
+
+mod brep;
+mod direction;
+mod section;
+mod slicer;
+mod station;
+mod step;
+pub mod stl;
+mod survey;
+
+use std::collections::BTreeSet;
+
+use direction::{Fit, Patch};
+use glam::DVec3;
+use slicer::Slicer;
+
+use super::drawing::fitting;
+use super::{BarAxis, Format, ReadOptions, text};
+use crate::base::codes;
+use crate::base::error::{Error, Result, suggestion};
+use crate::base::message::{Message, message};
+use crate::base::number::coordinate;
+use crate::base::setting::OptionName;
+use crate::base::units::Unit;
+use crate::base::warning::Warning;
+use crate::section::Section;
+use crate::section::source::SolidCut;
+
+struct Model {
+    shape: Shape,
+    units: Option<Unit>,
+    warnings: Vec<Warning>,
+}
+
+enum Shape {
+    Exact(Vec<brep::Solid>),
+    Facets(stl::Facets),
+}
+
+impl Shape {
+    fn patches(&self) -> Vec<Patch> {
+        match self {
+            Self::Exact(solids) => solids.iter().flat_map(brep::Solid::patches).collect(),
+            Self::Facets(facets) => facets.patches().collect(),
+        }
+    }
+
+    fn slicer(&self, axis: DVec3) -> Box<dyn Slicer> {
+        let to_bar = direction::to_bar(axis);
+        match self {
+            Self::Exact(solids) => {
+                Box::new(brep::ExactSlicer::new(solids.iter().map(|solid| solid.mapped(&to_bar)).collect()))
+            }
+            Self::Facets(facets) => Box::new(stl::FacetSlicer::new(facets, &to_bar)),
+        }
+    }
+
+    /// Of each solid, by its number. An STL file counts as one without a name.
+    fn names(&self) -> Vec<String> {
+        match self {
+            Self::Exact(solids) => solids.iter().map(|solid| solid.name.clone()).collect(),
+            Self::Facets(_) => vec![String::new()],
+        }
+    }
+
+    /// Keeps the solids that these names or patterns stand for, as for the layers of a drawing.
+    fn choose(&mut self, wanted: &[String]) -> Result<()> {
+        let names = self.names();
+        let Self::Exact(solids) = self else { return Ok(()) };
+        let mut chosen = BTreeSet::new();
+        for name in wanted {
+            let found = fitting(&names, 0..names.len(), name);
+            if found.is_empty() {
+                let cure = suggestion(name, names.iter().map(String::as_str).collect::<BTreeSet<_>>());
+                return Err(Error::input(format!("there is no solid `{name}`{cure}")));
+            }
+            chosen.extend(found);
+        }
+        if !wanted.is_empty() {
+            *solids = chosen.into_iter().map(|number| std::mem::take(&mut solids[number])).collect();
+        }
+        Ok(())
+    }
+}
+
+pub fn read(bytes: &[u8], format: Format, options: &ReadOptions) -> Result<Section> {
+    let Model { mut shape, units, mut warnings } = match format {
+        Format::Step => step::read(&text::decode(bytes)?)?,
+        _ => Model { shape: Shape::Facets(stl::Facets::read(bytes)?), units: None, warnings: Vec::new() },
+    };
+    shape.choose(&options.layers)?;
+    let fit = fit(&shape.patches(), options, &mut warnings)?;
+    let slicer = shape.slicer(fit.axis);
+    let [start, end] = slicer.layout().ends();
+    let axis = BarAxis::along(fit.axis.into());
+    let range = format!("from {} to {}", coordinate(start, end - start), coordinate(end, end - start));
+
+    let station = match options.station {
+        Some(station) => station,
+        None => {
+            let chosen = fit.is_bar().then(|| station::choose(&*slicer, &fit)).flatten();
+            let (station, warning) =
+                chosen.ok_or_else(|| no_bar(options, message!(" Along {axis} it reaches {range}")))?;
+            warnings.extend(warning);
+            station
+        }
+    };
+    let place = format!("at station {station} along {axis}");
+    let elsewhere = || message!("give another ", OptionName::Station, ", {range}");
+    let slack = slicer.layout().clearance().max(crate::geometry::tolerance::FILE_ROUNDING * (end - start));
+    let level = if (start - slack..=end + slack).contains(&station) { station.clamp(start, end) } else { station };
+    let (cut, _) = survey::cut_at(&*slicer, level)
+        .map_err(|error| error.within(&place).with_cure(message!(elsewhere(), ", or export the model as STL")))?;
+    if cut.by_solid.values().all(Vec::is_empty) {
+        return Err(Error::geometry(message!("there is no material {place}; ", elsewhere())));
+    }
+
+    let names = shape.names();
+    let solids = cut.by_solid.keys().map(|&number| names[number].clone()).filter(|name| !name.is_empty()).collect();
+    let thinning = if let Shape::Facets(facets) = &shape { facets.rounding_across(fit.axis) } else { 0.0 };
+    let mut section = section::of_cut(cut, &names, units, thinning, options).map_err(|error| error.within(&place))?;
+    section.warnings.splice(..0, warnings);
+    let axes = direction::bar_axes(fit.axis);
+    let (axis, x_axis, y_axis) = (fit.axis.into(), axes.x_axis.into(), axes.y_axis.into());
+    section.source.solid = Some(SolidCut { axis, x_axis, y_axis, station, start, end, solids });
+    Ok(section)
+}
+
+/// The direction that is given, or else the one that is found.
+fn fit(patches: &[Patch], options: &ReadOptions, warnings: &mut Vec<Warning>) -> Result<Fit> {
+    if let Some(direction) = options.axis.and_then(BarAxis::direction) {
+        return Ok(Fit::new(patches, direction));
+    }
+    let found = direction::find(patches).filter(|(fit, _)| fit.is_bar());
+    let (fit, rival) = found.ok_or_else(|| no_bar(options, Message::default()))?;
+    let axis = BarAxis::along(fit.axis.into());
+    if let Some(rival) = rival {
+        let message = message!(
+            "took the bar to run along {axis}; confirm that with ",
+            axis.setting(),
+            ", or give ",
+            BarAxis::along(rival.into()).setting(),
+            ", which suits its faces too"
+        );
+        warnings.push(Warning::new(codes::AXIS_ASSUMED, message));
+    } else if let BarAxis::Along(_) = axis {
+        let across = BarAxis::along(direction::bar_axes(fit.axis).x_axis.into());
+        let message = format!(
+            "the bar is slanted, along {axis}, and the section's x is taken along {across}; its principal values do not depend on that"
+        );
+        warnings.push(Warning::new(codes::OTHER_PLANE, message));
+    }
+    Ok(fit)
+}
+
+fn no_bar(options: &ReadOptions, range: Message) -> Error {
+    let missing = match (options.axis, options.station) {
+        (None, None) => message!(OptionName::Axis, " and ", OptionName::Station),
+        (None, Some(_)) => message!(OptionName::Axis, " beside ", OptionName::Station),
+        (Some(_), _) => OptionName::Station.into(),
+    };
+    let stop = (range != Message::default()).then_some(".");
+    Error::geometry(message!(
+        "it is no bar: its faces do not keep to one section along it; to cut it anyway, give ",
+        missing,
+        stop,
+        range
+    ))
+}

@@ -1,0 +1,250 @@
+//! Cuts a bar in many places, to find its full section and its least one.
+//!
+//! The bar is divided into *zones*. In a *steady* one every face is a wall, so one cut tells all. The others are sampled.
+
+use super::slicer::{Cut, Layout, Slicer};
+use crate::geometry::{Bounds, Curve, Loop, loop_area};
+use crate::outline::mend::{self, chains, ends, surrounds};
+
+/// Areas that differ by less than this share are the same. It is above the rounding of an STL file.
+pub const SAME_AREA: f64 = 1e-4;
+/// Boxes that differ by less than this share of their size are the same.
+const SAME_BOX: f64 = 2e-3;
+/// A zone that changes is cut this many times in a length of the section's size, and at least at its quarters.
+const CUTS_PER_SIZE: f64 = 12.0;
+const MOST_CUTS_IN_ZONE: f64 = 1024.0;
+/// No further cut is begun after this much effort, which takes about half a second.
+const MOST_EFFORT: usize = 1_000_000;
+/// What any cut costs, however little it meets.
+const EFFORT_PER_CUT: usize = 20;
+/// The search for the least area halves its step this often, to a two-hundredth of the step between samples.
+const HALVINGS: usize = 8;
+/// A larger section is an attachment if it holds for less than this share of the length of the usual one …
+const SHORT: f64 = 1.0 / 3.0;
+/// … and it sticks out of that one, or has this many times its area, as an end plate has.
+const BULKY: f64 = 1.25;
+/// Telling holes from outlines takes the square of their number, so more than these go through the arrangement.
+const FEW_LOOPS: usize = 100;
+
+#[derive(Clone, Copy)]
+pub struct Sample {
+    pub level: f64,
+    pub area: f64,
+    bounds: Bounds,
+    pieces: usize,
+    /// The length of its zone, if that is steady.
+    steady_length: f64,
+    /// The distance to the next sample, if it is not.
+    step: f64,
+}
+
+pub struct Survey<'a> {
+    slicer: &'a dyn Slicer,
+    /// Rising.
+    pub samples: Vec<Sample>,
+    /// The first level at which no cut could be made, or was tried for lack of time.
+    pub missed: Option<f64>,
+}
+
+/// Where to cut, and how soon: if time runs out, the later rounds are left out.
+struct Planned {
+    round: u32,
+    level: f64,
+    steady_length: f64,
+    step: f64,
+}
+
+impl<'a> Survey<'a> {
+    pub fn new(slicer: &'a dyn Slicer) -> Self {
+        let mut plan = plan(slicer.layout());
+        plan.sort_by(|a, b| a.round.cmp(&b.round).then(b.steady_length.total_cmp(&a.steady_length)));
+        let mut survey = Self { slicer, samples: Vec::new(), missed: None };
+        for (count, Planned { level, steady_length, step, .. }) in plan.into_iter().enumerate() {
+            if slicer.effort() + EFFORT_PER_CUT * count > MOST_EFFORT && !survey.samples.is_empty() {
+                survey.missed.get_or_insert(level);
+                break;
+            }
+            match sample(slicer, level) {
+                Some(sample) => survey.samples.push(Sample { steady_length, step, ..sample }),
+                None => _ = survey.missed.get_or_insert(level),
+            }
+        }
+        survey.samples.sort_by(|a, b| a.level.total_cmp(&b.level));
+        survey
+    }
+
+    /// The largest section that is not an attachment. Of several, the one in the longest steady zone.
+    pub fn full(&self) -> Option<Sample> {
+        let mut by_area: Vec<&Sample> = self.samples.iter().filter(|sample| sample.area > 0.0).collect();
+        by_area.sort_by(|a, b| b.area.total_cmp(&a.area));
+        // Each kind of section, from the largest, with the length for which it is steady.
+        let mut kinds: Vec<(Sample, f64)> = Vec::new();
+        for sample in by_area {
+            match kinds.last_mut().filter(|(kind, _)| kind.has_area_of(sample)) {
+                Some((kind, length)) => {
+                    *length += sample.steady_length;
+                    if sample.steady_length > kind.steady_length {
+                        *kind = *sample;
+                    }
+                }
+                None => kinds.push((*sample, sample.steady_length)),
+            }
+        }
+        let &(usual, usual_length) = kinds.iter().rev().max_by(|a, b| a.1.total_cmp(&b.1))?;
+        let is_attachment = |(kind, length): &&(Sample, f64)| {
+            let sticks_out = !usual.bounds.grown(SAME_BOX * usual.bounds.size()).holds(&kind.bounds);
+            // Where the usual section is in more pieces, it is the one through a slot.
+            *length < SHORT * usual_length
+                && kind.pieces >= usual.pieces
+                && (sticks_out || kind.area > BULKY * usual.area)
+        };
+        kinds.iter().find(|kind| !is_attachment(kind)).map(|(kind, _)| *kind)
+    }
+
+    /// The least of some samples, made more exact.
+    pub fn least(&self, samples: &[Sample]) -> Option<Sample> {
+        let smaller = |a: Sample, b: Sample| if b.area < a.area * (1.0 - 1e-9) { b } else { a };
+        let mut least = samples.iter().copied().reduce(smaller)?;
+        let [start, end] = self.slicer.layout().ends();
+        let mut step = least.step;
+        for _ in 0..HALVINGS {
+            if step == 0.0 || self.slicer.effort() > 2 * MOST_EFFORT {
+                break;
+            }
+            step *= 0.5;
+            let levels = [least.level - step, least.level + step].map(|level| roundest(level, 0.05 * step));
+            let beside = levels.into_iter().filter(|level| (start..=end).contains(level));
+            least = beside.filter_map(|level| sample(self.slicer, level)).fold(least, smaller);
+        }
+        Some(least)
+    }
+}
+
+impl Sample {
+    pub fn has_area_of(&self, other: &Self) -> bool {
+        (self.area - other.area).abs() <= SAME_AREA * self.area.max(other.area)
+    }
+
+    pub fn is_like(&self, other: &Self) -> bool {
+        let apart = self.bounds.min.distance(other.bounds.min).max(self.bounds.max.distance(other.bounds.max));
+        self.has_area_of(other) && apart <= SAME_BOX * self.bounds.size()
+    }
+
+    pub fn is_steady(&self) -> bool {
+        self.steady_length > 0.0
+    }
+}
+
+fn plan(layout: &Layout) -> Vec<Planned> {
+    let [start, end] = layout.ends();
+    let shortest = 8.0 * layout.clearance();
+    let mut plan = Vec::new();
+    let mut reached = start;
+    for [low, high] in merged(&layout.changes, shortest).into_iter().chain([[end, end]]) {
+        let steady_length = low - reached;
+        if steady_length > shortest {
+            let at = |share: f64| roundest(reached + share * steady_length, 0.01 * steady_length);
+            plan.push(Planned { round: 0, level: at(0.5), steady_length, step: 0.0 });
+            // Over a long way, walls that barely lean still make a taper.
+            if steady_length > 0.25 * (end - start) {
+                plan.extend([0.02, 0.98].map(|share| Planned {
+                    round: 1,
+                    level: at(share),
+                    steady_length: 0.0,
+                    step: 0.0,
+                }));
+            }
+        }
+        if high - low > shortest {
+            let wanted = (CUTS_PER_SIZE * (high - low) / layout.size).clamp(4.0, MOST_CUTS_IN_ZONE);
+            let count = (wanted as u32).next_power_of_two().max(4);
+            let step = (high - low) / f64::from(count);
+            plan.extend((1..count).map(|index| Planned {
+                round: count.ilog2() - index.trailing_zeros(),
+                level: roundest(low + f64::from(index) * step, 0.01 * step),
+                steady_length: 0.0,
+                step,
+            }));
+        }
+        reached = high;
+    }
+    plan
+}
+
+/// Sorted ranges, with those joined that overlap or nearly touch.
+fn merged(ranges: &[[f64; 2]], gap: f64) -> Vec<[f64; 2]> {
+    let mut merged: Vec<[f64; 2]> = Vec::new();
+    for &[low, high] in ranges {
+        match merged.last_mut().filter(|last| low <= last[1] + gap) {
+            Some(last) => last[1] = last[1].max(high),
+            None => merged.push([low, high]),
+        }
+    }
+    merged
+}
+
+/// The number with the fewest digits within `slack` of a value, so that a station is easy to type.
+fn roundest(value: f64, slack: f64) -> f64 {
+    let rounded = |digits: usize| format!("{value:.digits$e}").parse().unwrap_or(value);
+    let candidates = [0.0].into_iter().chain((0..16).map(rounded));
+    candidates.into_iter().find(|candidate: &f64| (candidate - value).abs() <= slack).unwrap_or(value)
+}
+
+/// The cut at a level with its measures. At a step in the bar it is the smaller side, and at an end the bar's own.
+pub fn cut_at(slicer: &dyn Slicer, level: f64) -> crate::base::error::Result<(Cut, Option<Sample>)> {
+    let [start, end] = slicer.layout().ends();
+    let mut levels = slicer.layout().clear_levels(level);
+    levels.retain(|level| (start..=end).contains(level));
+    let mut smallest = (Cut::default(), None::<Sample>);
+    for clear in levels {
+        let cut = slicer.cut(clear)?;
+        let sample = measured(&cut, level);
+        let area = |sample: Option<Sample>| sample.map_or(f64::INFINITY, |sample| sample.area);
+        if smallest.0.by_solid.is_empty() || (!cut.by_solid.is_empty() && area(sample) < area(smallest.1)) {
+            smallest = (cut, sample);
+        }
+    }
+    Ok(smallest)
+}
+
+fn sample(slicer: &dyn Slicer, level: f64) -> Option<Sample> {
+    cut_at(slicer, level).ok()?.1
+}
+
+/// `None` if the cut does not close. Where solids overlap, both count.
+fn measured(cut: &Cut, level: f64) -> Option<Sample> {
+    let bounds = Bounds::of_curves(cut.by_solid.values().flatten().flatten());
+    let mut sample = Sample { level, area: 0.0, bounds, pieces: 0, steady_length: 0.0, step: 0.0 };
+    for strokes in cut.by_solid.values().filter(|strokes| !strokes.is_empty()) {
+        let loops = chains(strokes, 0.0);
+        let is_closed = |curves: &Loop| ends(curves)[0] == ends(curves)[1];
+        let (area, pieces) = if loops.len() <= FEW_LOOPS && loops.iter().all(is_closed) {
+            enclosed(&loops)
+        } else {
+            let (figure, _) = mend::mend(loops, None).ok()?;
+            (figure.area(), figure.parts.len())
+        };
+        sample.area += area;
+        sample.pieces += pieces;
+    }
+    Some(sample).filter(|sample| sample.area.is_finite())
+}
+
+/// The area that lies within an odd number of loops, and the number of outlines.
+fn enclosed(loops: &[Loop]) -> (f64, usize) {
+    let boxes: Vec<Bounds> =
+        loops.iter().map(|curves| Bounds::of_points(curves.iter().flat_map(Curve::hull))).collect();
+    let (mut area, mut outlines) = (0.0, 0);
+    for (index, curves) in loops.iter().enumerate() {
+        let point = curves[0].point(0.382);
+        let is_around =
+            |&other: &usize| other != index && boxes[other].contains(point) && surrounds(&loops[other], point);
+        if (0..loops.len()).filter(is_around).count() % 2 == 0 {
+            area += loop_area(curves).abs();
+            outlines += 1;
+        } else {
+            area -= loop_area(curves).abs();
+        }
+    }
+    (area, outlines)
+}
