@@ -75,6 +75,8 @@ impl BatchOptions {
             view,
             window,
             picks,
+            axis,
+            station,
             sandbox: _,
         } = &self.reading;
         let Options { tol, only, about, cut: _, steps: _, wording: _ } = &self.analysis;
@@ -96,6 +98,8 @@ impl BatchOptions {
             ("view", json!(view)),
             ("window", json!(window)),
             ("picks", json!(picks)),
+            ("axis", json!(axis.map(|axis| axis.to_string()))),
+            ("station", json!(station)),
             ("tol", json!(tol)),
             ("only", json!(groups)),
             ("about", json!(about)),

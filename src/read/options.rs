@@ -1,6 +1,6 @@
 //! What to take from an input, and how.
 
-use super::Sandbox;
+use super::{BarAxis, Sandbox};
 use crate::base::error::{Error, Result};
 use crate::base::setting::{OptionName, Setting, SettingValue};
 use crate::base::units::Unit;
@@ -16,7 +16,7 @@ pub struct ReadOptions {
     pub to: Option<Unit>,
     /// Multiplies every length, for a drawing that is not 1:1.
     pub scale: Option<f64>,
-    /// Reads only these layers. A name may hold `*` and `?`, but a layer with exactly that name wins.
+    /// Reads only these layers, or the solids of these names. A name may hold `*` and `?`, but a layer with exactly that name wins.
     pub layers: Vec<String>,
     /// Reads only these blocks.
     pub blocks: Vec<String>,
@@ -38,6 +38,10 @@ pub struct ReadOptions {
     pub window: Option<[f64; 4]>,
     /// Reads the areas that are enclosed around these points, whatever else is drawn, and unites them.
     pub picks: Vec<[f64; 2]>,
+    /// The direction of a bar that is given as a solid. Otherwise it is found from the faces.
+    pub axis: Option<BarAxis>,
+    /// Where to cut a solid: the model's coordinate along the axis. Otherwise a place with the full section is taken.
+    pub station: Option<f64>,
     /// Takes every file from here and none from the disk, for an input that is not trusted.
     pub sandbox: Option<Sandbox>,
 }
@@ -109,6 +113,8 @@ impl ReadOptions {
             view,
             window,
             picks,
+            axis,
+            station,
             sandbox: _,
         } = self;
         let mut settings = Vec::new();
@@ -129,6 +135,8 @@ impl ReadOptions {
         settings.extend(view.map(|number| OptionName::View.set(number)));
         settings.extend(window.map(|corners| OptionName::Window.set(corners)));
         settings.extend(picks.iter().map(|&point| OptionName::Pick.set(point)));
+        settings.extend(axis.map(BarAxis::setting));
+        settings.extend(station.map(|station| OptionName::Station.set(station)));
         settings
     }
 
@@ -156,6 +164,12 @@ impl ReadOptions {
         }
         if self.window.is_some_and(|[x0, y0, x1, y1]| x0 == x1 || y0 == y1) {
             return Err(Error::usage("the window has no area; give two opposite corners, as X0,Y0,X1,Y1"));
+        }
+        if self.axis.is_some_and(|axis| axis.direction().is_none()) {
+            return Err(Error::usage("the axis has no direction; give three finite numbers that are not all zero"));
+        }
+        if self.station.is_some_and(|station| !station.is_finite()) {
+            return Err(Error::usage("the station must be a finite number"));
         }
         Ok(())
     }
