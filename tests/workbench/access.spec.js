@@ -1,7 +1,7 @@
 // The keyboard alone, and axe's rules in both themes.
 
 import axe from "axe-core";
-import { REFUSED_SHEET } from "./support/drawings.js";
+import { dxf, rectangle, REFUSED_SHEET } from "./support/drawings.js";
 import { fixture } from "./support/server.js";
 import { expect, test } from "./support/test.js";
 
@@ -64,7 +64,7 @@ for (const colorScheme of ["light", "dark"]) {
     }
 
     await bench.button("HEA").click();
-    await page.getByRole("button", { name: "HEA100 " }).waitFor();
+    await page.getByRole("button", { name: "HEA120" }).waitFor();
     await check("the start");
     await bench.button("i-beam").click();
     await bench.button("Pin").click();
@@ -89,6 +89,13 @@ for (const colorScheme of ["light", "dark"]) {
     await check("stresses");
     await bench.tab("Take away").click();
     await check("taking away");
+
+    await bench.drop(dxf("bar.dxf", rectangle(0, 0, 20, 10)));
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText("bar.dxf");
+    await bench.tab("Buckling").click();
+    await page.getByLabel("Material for buckling").selectOption("s355");
+    await page.getByText("Global mode").waitFor();
+    await check("buckling");
 
     await bench.drop(REFUSED_SHEET, fixture("gaps/keyhole-slit.dxf"));
     await page.getByText("1 solved").waitFor();

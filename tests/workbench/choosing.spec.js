@@ -146,3 +146,22 @@ test("a crowded sheet pans and zooms about the pointer", async ({ bench, page })
   expect(Math.abs((await bench.pixel(-390, 100))[0] - before[0])).toBeLessThan(3);
   await expect.poll(async () => (await bench.colourAt("#paper", before))[3]).toBe(255);
 });
+
+test("a solid is cut along the chosen axis, at the chosen station", async ({ bench, page }) => {
+  // A flat bar of 40 × 8 × 160, with holes.
+  await bench.drop(fixture("solids/drilled-flat.step"));
+  await expect(bench.value("Area")).toHaveText("320 mm²");
+  await page
+    .getByRole("button", { name: /^Cut at/ })
+    .first()
+    .click();
+  await bench.settle();
+  expect(parseFloat(await bench.value("Area").textContent())).toBeLessThan(300);
+  await page.getByRole("slider", { name: "Station" }).press("Home");
+  await expect(bench.value("Area")).toHaveText("320 mm²");
+
+  await page.getByLabel("Bar along").selectOption("x");
+  await bench.field("Station").fill("1");
+  await page.keyboard.press("Enter");
+  await expect(bench.value("Area")).toHaveText(`${8 * 160} mm²`);
+});

@@ -36,7 +36,8 @@ test.describe("a skew section with a material", () => {
       const { termOf } = await import("/panels/glossary.js");
       const { solved } = (await import("/core/store.js")).state.outcome;
       const rows = solved.tables.flatMap((table) => table.rows.map((row) => [termOf(table.title, row[0]), ...row]));
-      const differs = ([term, , , text]) => term.value && !(Math.abs(term.value(solved.analysis) / text - 1) < 0.06);
+      const differs = ([term, , , text]) =>
+        term.value && !(Math.abs(term.value(solved.analysis) - text) <= 0.06 * text);
       return rows.filter(differs).map(([, name]) => name);
     });
     expect(lacking).toEqual([]);
@@ -147,6 +148,11 @@ test("several files give a table that sorts by true size, and takes back a rescu
   await bench.button("Table").click();
   const row = (await bench.download("CSV")).text.split("\r\n").find((line) => line.startsWith("sheet.dxf"));
   const cells = row.split(",");
-  expect([cells[1], cells[10]]).toEqual(["solved", "--view 2"]);
+  expect([cells[1], cells[11]]).toEqual(["solved", "--view 2"]);
   expect(Number(cells[5])).toBeCloseTo(184, 9);
+
+  await page.getByRole("combobox", { name: "Material of all" }).selectOption("steel");
+  // 7850 kg/m³ on 184 mm², and on 16 in².
+  await expect(page.getByRole("row", { name: "sheet.dxf" })).toContainText("1.444");
+  await expect(page.getByRole("row", { name: "inches.toml" })).toContainText("81.03");
 });

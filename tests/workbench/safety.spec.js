@@ -5,7 +5,20 @@ import { dxf, rectangle } from "./support/drawings.js";
 import { fixture, startServer } from "./support/server.js";
 import { expect, test } from "./support/test.js";
 
-const CALLS = ["about", "upload", "library", "catalog", "inspect", "solve", "mesh", "stress", "buckle", "mode", "download", "unknown"];
+const CALLS = [
+  "about",
+  "upload",
+  "library",
+  "catalog",
+  "inspect",
+  "solve",
+  "mesh",
+  "stress",
+  "buckle",
+  "mode",
+  "download",
+  "unknown",
+];
 const CIRCLE = { source: { kind: "named", name: "circle:r=1" }, choices: [] };
 
 async function solveUpload(server, name, text, call = "solve") {

@@ -33,6 +33,7 @@ const FILES: &[(&str, &str)] = page_files![
     "panels/reading.js",
     "panels/results.js",
     "panels/shape.js",
+    "panels/solid.js",
     "panels/start.js",
     "panels/status.js",
     "panels/stress.js",

@@ -46,7 +46,8 @@
 /**
  * @typedef {{ number: number, kind: string, bounds: Box, copy_of: number | null }} View
  * @typedef {{ name: string, shapes: number, kept: number, hidden: boolean, bounds: Box }} Layer
- * @typedef {{ units: string | null, views: View[], layers: Layer[], blocks: { name: string }[] }} Inspection
+ * @typedef {{ axis: number[], station: number, start: number, end: number }} SolidCut
+ * @typedef {{ units: string | null, views: View[], layers: Layer[], blocks: { name: string }[], solid?: SolidCut }} Inspection
  * @typedef {{ key: string, source: Source, inspection: Inspection, sketch: Sketch }} Inspected
  */
 

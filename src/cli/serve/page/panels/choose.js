@@ -15,6 +15,7 @@ import { shownDrawing, shownOutcome } from "../work/solving.js";
 import { button, checkbox, group, iconButton, select } from "./controls.js";
 import { materialSelect, readingGroups } from "./reading.js";
 import { shapeGroup } from "./shape.js";
+import { solidGroup } from "./solid.js";
 import { choiceText } from "./wording.js";
 
 /** A list shows no more rows. The rest can be clicked in the drawing. */
@@ -22,7 +23,16 @@ const MOST_ROWS = 200;
 
 /** @param {Doc} doc */
 export function choosePanel(doc) {
-  const groups = [shapeGroup(doc), areas(doc), views(doc), parts(doc), layers(doc), blocks(doc), readingGroups(doc)];
+  const groups = [
+    shapeGroup(doc),
+    solidGroup(doc),
+    areas(doc),
+    views(doc),
+    parts(doc),
+    layers(doc),
+    blocks(doc),
+    readingGroups(doc),
+  ];
   return [h("div.scrolling", {}, groups), summary(doc)];
 }
 

@@ -4,6 +4,7 @@
 /** @import { IconName } from "./icons.js" */
 
 import { h } from "../core/dom.js";
+import { update } from "../core/store.js";
 import { icon } from "./icons.js";
 
 /**
@@ -12,7 +13,8 @@ import { icon } from "./icons.js";
  * @param {Props & { icon?: IconName }} [props]
  */
 export function button(text, onclick, { icon: name, ...props } = {}) {
-  return h("button.button", { type: "button", onclick, ...props }, name && icon(name), text);
+  // With its text as its key, a button never turns into another under the pointer.
+  return h("button.button", { type: "button", key: text, onclick, ...props }, name && icon(name), text);
 }
 
 /**
@@ -51,6 +53,21 @@ export function textInput(value, onEnter, { isEager = false, ...props } = {}) {
   const report = ({ target }) => onEnter(isEager ? target.value : target.value.trim());
   const handler = isEager ? { oninput: report } : { onchange: report };
   return h("input", { type: "text", autocomplete: "off", spellcheck: "false", value, ...handler, ...props });
+}
+
+/**
+ * It reports each step of a drag, and once more when it is let go.
+ * @param {number} value
+ * @param {(value: number, dragging: boolean) => void} onMove
+ * @param {Props} props With `min`, `max` and `step`, which must be set before the value.
+ */
+export function slider(value, onMove, props) {
+  /** @type {(dragging: boolean) => (event: { target: HTMLInputElement }) => void} */
+  const report = (dragging) => (event) => onMove(Number(event.target.value), dragging);
+  // A drag that ends where it began gives no change.
+  const onpointerup = () => update({ dragging: false });
+  const handlers = { oninput: report(true), onchange: report(false), onpointerup };
+  return h("input", { type: "range", ...props, value: String(value), ...handlers });
 }
 
 /**

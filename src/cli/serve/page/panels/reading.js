@@ -10,8 +10,8 @@ import { shownDrawing } from "../work/solving.js";
 import { button, checkbox, field, folded, group, select, textInput } from "./controls.js";
 import { optionName, UNIT_WORDS } from "./wording.js";
 
-/** The options that have a control of their own, here or elsewhere on the page. */
-const HAVE_CONTROLS = "material units to scale gap join wall view window pick part layer block axis station".split(" ");
+/** The options that have a full control of their own, here or elsewhere on the page. */
+const HAVE_CONTROLS = "material units to scale gap join wall view window pick part layer block station".split(" ");
 
 /**
  * @param {string} value

@@ -5,8 +5,8 @@
 import { h } from "../core/dom.js";
 import { capitalised, significant } from "../core/format.js";
 import { edit } from "../core/history.js";
-import { state, update } from "../core/store.js";
-import { group, textInput } from "./controls.js";
+import { state } from "../core/store.js";
+import { group, slider, textInput } from "./controls.js";
 
 /** @type {Map<string, number>} The end of each slider, which must not move while it is held. */
 const ranges = new Map();
@@ -42,7 +42,7 @@ export function shapeGroup(doc) {
       const source = shapeSource(shape.name, [...new Map(values).set(parameter.name, value)]);
       edit({ source, choices: doc.choices }, { dragging });
     };
-    return slider(shape, parameter, values.get(parameter.name) ?? "", set);
+    return dimension(shape, parameter, values.get(parameter.name) ?? "", set);
   });
   return group("Dimensions", sliders);
 }
@@ -53,31 +53,19 @@ export function shapeGroup(doc) {
  * @param {string} text
  * @param {(value: string, dragging?: boolean) => void} set
  */
-function slider(shape, { name, meaning, required }, text, set) {
+function dimension(shape, { name, meaning, required }, text, set) {
   const value = Number(text) || 0;
   const max = rangeOf(shape, name, value);
   const step = meaning.startsWith("number") ? 1 : 10 ** Math.floor(Math.log10(max / 60));
-  /** @type {(dragging: boolean) => (event: { target: HTMLInputElement }) => void} */
-  const slide = (dragging) => (event) => {
-    const moved = Number(event.target.value);
-    set(moved === 0 ? "" : significant(moved, 6), dragging);
-  };
+  /** @type {(value: number, dragging: boolean) => void} */
+  const move = (value, dragging) => set(value === 0 ? "" : significant(value, 6), dragging);
   const label = `${capitalised(meaning)}, ${name}`;
   const limits = { min: required ? step : 0, max, step };
   return h(
     "div.dimension",
     { key: `${shape.name} ${name}` },
     h("span.meaning", { title: label }, h("b", {}, name), " ", meaning),
-    h("input", {
-      type: "range",
-      ...limits,
-      value: String(value),
-      "aria-label": label,
-      oninput: slide(true),
-      onchange: slide(false),
-      // A drag that ends where it began gives no change.
-      onpointerup: () => update({ dragging: false }),
-    }),
+    slider(value, move, { ...limits, "aria-label": label }),
     textInput(text, set, { inputmode: "decimal", placeholder: "none", "aria-label": label }),
   );
 }

@@ -30,9 +30,11 @@ export function usableTools() {
 
 /** @param {Doc} doc */
 export function overDrawing(doc) {
-  const tools = usableTools().map(({ tool, name, key }) =>
+  const usable = usableTools().map(({ tool }) => tool);
+  const tools = TOOLS.map(({ tool, name, key }) =>
     button(name, () => takeTool(tool), {
       icon: tool,
+      disabled: !usable.includes(tool),
       "aria-pressed": state.tool === tool,
       title: `${name} (${key.toUpperCase()})`,
     }),

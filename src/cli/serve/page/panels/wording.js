@@ -79,6 +79,8 @@ export function cureText(cure, notice) {
   if (option === "units") return `These are ${UNIT_WORDS[value ?? ""] ?? value}`;
   if (option === "to") return `Convert to ${UNIT_WORDS[value ?? ""] ?? value}`;
   if (option === "view") return `Use view ${value}`;
+  if (option === "station") return `Cut at ${value}`;
+  if (option === "axis") return `The bar runs along ${value}`;
   if (option === "pick") return "Add that area";
   if (option === "window") return "Widen the window";
   if (option === "scale") return value === "1" ? "The lines are right" : `Scale by ${value}`;
