@@ -22,7 +22,7 @@ test("the curve shows the local mode, and a click on its far end the global one"
   const plate = (4 * Math.PI ** 2 * 210_000 * 2 ** 2) / (12 * (1 - 0.3 ** 2) * 98 ** 2);
   expect(Math.abs((await stressInCaption(page, "Local")) / plate - 1)).toBeLessThan(0.05);
   // Two walls bulge outwards, and the other two inwards.
-  const beside = [await bench.pixel(50, 105.5), await bench.pixel(105.5, 50)];
+  const beside = [await bench.pixel(0, 56), await bench.pixel(56, 0)];
   const alphas = await Promise.all(beside.map(async (pixel) => (await bench.colourAt("#paper", pixel))[3]));
   expect(alphas.map((alpha) => alpha > 0).sort()).toEqual([false, true]);
 
