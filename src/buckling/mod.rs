@@ -20,6 +20,7 @@ use kind::NamedMode;
 use loading::Loading;
 pub use loading::check_loads;
 use member::Member;
+use range::Range;
 pub use shape::mode;
 pub use slender::has_slender_walls;
 use types::{Buckling, BucklingMember, BucklingMinimum, BucklingOptions, BucklingPoint};
@@ -55,6 +56,9 @@ pub fn buckling(study: &Solved, loads: &Loads, options: &BucklingOptions) -> Res
     let mut warnings = warnings::of_section(section, solution);
     warnings.extend(warnings::of_strengths(section));
     warnings.extend(warnings::of_shortfall(&estimates));
+    if signature.is_cut_short {
+        warnings.push(warnings::of_shorter_waves(signature.curve.points[0].half_wave));
+    }
     if let Some((member, classical)) = member.zip(classical) {
         // The classical loads rest on J and Cw.
         warnings.extend(solution.warnings.iter().filter(|warning| warning.is(codes::TOLERANCE_NOT_REACHED)).cloned());
@@ -128,20 +132,21 @@ struct Signature {
     member: Option<Member>,
     at_checkpoints: Vec<Estimate>,
     unknowns: usize,
+    is_cut_short: bool,
 }
 
 impl Signature {
     fn solve(study: &Solved, loading: &Loading, options: &BucklingOptions) -> Result<Self> {
         let wanted = rising(options.half_waves.iter().copied().chain(options.length).collect());
         let mut first = Model::new(&loading.problem, Layout::first(&loading.problem, &study.mesh)?);
-        let mut checkpoints = range::checkpoints(&first, study, &wanted)?;
+        let Range { mut checkpoints, is_cut_short } = range::choose(&first, study, &wanted)?;
         let mut tracings = 0;
         loop {
             let Converged { model, modes, estimates } = converge(first, &checkpoints)?;
             let has_converged = !estimates.iter().any(Estimate::calls_for_refinement);
             let curve = Curve::trace(&model, &checkpoints, &modes, &wanted)?;
             let member = options.length.map(|length| member::governing(&model, &curve, length)).transpose()?.flatten();
-            let signature = Self { curve, member, at_checkpoints: estimates, unknowns: model.unknowns() };
+            let signature = Self { curve, member, at_checkpoints: estimates, unknowns: model.unknowns(), is_cut_short };
             tracings += 1;
 
             let inaccurate = signature.estimates().filter(|estimate| estimate.misses_accuracy());

@@ -4,7 +4,7 @@ use super::types::BucklingKind;
 use crate::analysis::Solved;
 use crate::base::error::{Error, Result};
 use crate::base::number::significant;
-use crate::fem::buckling::{Model, Start};
+use crate::fem::buckling::{Mode, Model, Start};
 
 /// The curve starts at this share of the section's size, which shows the approach to the minimum of a wall that wide …
 const SHORT_END: f64 = 0.125;
@@ -21,6 +21,8 @@ const PROBE_RATIO: f64 = 2.0;
 const CLEARLY_LOWER: f64 = 0.99;
 /// … and below this strain, which is far past the elastic range of anything that is built with.
 const ELASTIC_STRAIN: f64 = 0.1;
+/// A lesser slope is a level curve, as where a soft material buckles in shear at any short wave.
+const RISING: f64 = 1e-3;
 /// The long end moves out in steps of this ratio.
 const EXTENSION_RATIO: f64 = 4.0;
 /// Checkpoints are at most this ratio apart. A mode changes little over that, and rival modes are checked as well.
@@ -38,34 +40,50 @@ pub fn check(study: &Solved, what: &str, length: f64) -> Result<()> {
     )))
 }
 
-/// Half-waves at even ratios, from one end of the curve to the other. The ends take in all that are `wanted`.
-pub fn checkpoints(model: &Model, study: &Solved, wanted: &[f64]) -> Result<Vec<f64>> {
+pub struct Range {
+    /// Half-waves at even ratios, from one end of the curve to the other.
+    pub checkpoints: Vec<f64>,
+    /// Whether waves that are too short to solve buckle lower than the curve's short end, as a feather edge does.
+    pub is_cut_short: bool,
+}
+
+/// The ends take in all the half-waves that are `wanted`.
+pub fn choose(model: &Model, study: &Solved, wanted: &[f64]) -> Result<Range> {
     let size = study.section.figure.size();
     let geometric = &study.analysis.geometric;
     let mean_thickness = 2.0 * geometric.area / geometric.perimeter;
     let usual_short_end = (SHORT_END * size).max(SHORT_END_IN_THICKNESSES * mean_thickness);
 
-    let shortest = short_end(model, wanted.iter().copied().fold(usual_short_end, f64::min), LIMITS[0] * size)?;
+    let (shortest, is_cut_short) =
+        short_end(model, wanted.iter().copied().fold(usual_short_end, f64::min), LIMITS[0] * size)?;
     let longest = long_end(model, wanted.iter().copied().fold(LONG_END * size, f64::max), LIMITS[1] * size)?;
     let steps = (longest / shortest).log(CHECKPOINT_RATIO).ceil();
     let inner = (1..steps as u32).map(|step| shortest * (longest / shortest).powf(f64::from(step) / steps));
-    Ok([shortest].into_iter().chain(inner).chain([longest]).collect())
+    Ok(Range { checkpoints: [shortest].into_iter().chain(inner).chain([longest]).collect(), is_cut_short })
 }
 
 /// Moves the short end down until the curve falls there and nothing shorter buckles lower, as a narrow fin might.
-fn short_end(model: &Model, mut end: f64, limit: f64) -> Result<f64> {
-    while end > limit {
-        let mode = model.lowest_mode(end, Start::default())?.filter(|mode| mode.strain < ELASTIC_STRAIN);
-        let strain = mode.as_ref().map_or(ELASTIC_STRAIN, |mode| CLEARLY_LOWER * mode.strain);
-        let shorter = std::iter::successors(Some(end / PROBE_RATIO), |half_wave| Some(half_wave / PROBE_RATIO));
-        let lower = shorter
-            .take_while(|&half_wave| half_wave >= limit)
-            .find(|&half_wave| model.buckles_below(half_wave, strain));
-        let rising = mode.filter(|mode| mode.slope > 0.0).map(|_| end);
-        let Some(half_wave) = lower.or(rising) else { break };
-        end = (half_wave / PROBE_RATIO).max(limit);
+/// Also returns whether it had to stop before that.
+fn short_end(model: &Model, mut end: f64, limit: f64) -> Result<(f64, bool)> {
+    let mut mode = model.lowest_mode(end, Start::default())?;
+    while let Some(half_wave) = lower_or_rising(model, end, mode.as_ref(), limit) {
+        let shorter = (half_wave / PROBE_RATIO).max(limit);
+        match model.lowest_mode(shorter, Start::default()) {
+            Ok(found) if shorter < end => (end, mode) = (shorter, found),
+            _ => return Ok((end, true)),
+        }
     }
-    Ok(end)
+    Ok((end, false))
+}
+
+/// A half-wave that must lie within the curve, if there is any at or below its short end.
+fn lower_or_rising(model: &Model, end: f64, mode: Option<&Mode>, limit: f64) -> Option<f64> {
+    let mode = mode.filter(|mode| mode.strain < ELASTIC_STRAIN);
+    let strain = mode.map_or(ELASTIC_STRAIN, |mode| CLEARLY_LOWER * mode.strain);
+    let shorter = std::iter::successors(Some(end / PROBE_RATIO), |half_wave| Some(half_wave / PROBE_RATIO));
+    let mut probes = shorter.take_while(|&half_wave| half_wave >= limit);
+    let lower = probes.find(|&half_wave| model.buckles_below(half_wave, strain));
+    lower.or(mode.filter(|mode| mode.slope > RISING).map(|_| end))
 }
 
 /// Moves the long end out until the section buckles as a whole there, or not at all.

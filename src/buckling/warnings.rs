@@ -91,6 +91,15 @@ pub fn of_shortfall(estimates: &[&Estimate]) -> Option<Warning> {
     Some(Warning::new(codes::TOLERANCE_NOT_REACHED, message))
 }
 
+pub fn of_shorter_waves(short_end: f64) -> Warning {
+    let message = format!(
+        "the curve starts at a half-wave of {}, and still shorter waves buckle lower, as a feather edge or a hairline \
+         wall does; if that is not meant, blunt it or leave it out",
+        significant(short_end, 3)
+    );
+    Warning::new(codes::SHORTER_WAVES, message)
+}
+
 /// The solid is free to distort and to shear, so a long one should never be stiffer than the beam.
 pub fn of_routes(section: &Section, member: &BucklingMember, classical: &ClassicalBuckling) -> Option<Warning> {
     let excess = member.factor / classical.factor? - 1.0;

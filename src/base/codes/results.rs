@@ -10,6 +10,7 @@ pub const NO_YIELD_STRENGTH: Code = Code("no-yield-strength");
 pub const POINT_CONTACT: Code = Code("point-contact");
 pub const PUBLISHED_DIFFERS: Code = Code("published-differs");
 pub const SEPARATE_PARTS: Code = Code("separate-parts");
+pub const SHORTER_WAVES: Code = Code("shorter-waves");
 pub const SINGULAR_STRESS: Code = Code("singular-stress");
 pub const TOLERANCE_NOT_REACHED: Code = Code("tolerance-not-reached");
 pub const UNCERTAIN_STRESS: Code = Code("uncertain-stress");

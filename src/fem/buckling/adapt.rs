@@ -60,9 +60,14 @@ pub fn converge<'a>(model: Model<'a>, checkpoints: &[f64]) -> Result<Converged<'
             break;
         }
         let guesses = pass.guesses();
-        // Both meshes at once would double the memory.
+        let last_layout = pass.model.layout.clone();
+        // Both models at once would double the memory.
         drop(pass);
-        pass = Converged::solve(Model::new(problem, layout), checkpoints, &guesses)?;
+        match Converged::solve(Model::new(problem, layout), checkpoints, &guesses) {
+            Ok(finer) => pass = finer,
+            // Rounding has overtaken the finer mesh.
+            Err(_) => return Converged::solve(Model::new(problem, last_layout), checkpoints, &guesses),
+        }
     }
     Ok(pass)
 }

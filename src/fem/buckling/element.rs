@@ -9,7 +9,7 @@ use crate::base::simd::{Simd, load, store, zero};
 use crate::fem::element::Orientation;
 use crate::fem::element::basis::{Jet, mode_count};
 use crate::fem::element::quadrature::Table;
-use crate::fem::solver::{packed_index, packed_length};
+use crate::fem::solver::{Block, BlockSink, packed_index, packed_length};
 use crate::geometry::Point;
 use crate::mesh::map::{MappedPoint, TriangleMap};
 use crate::mesh::{Mesh, Triangle};
@@ -98,35 +98,51 @@ impl Element {
         self.products(a.max(b), a.min(b)).a_b
     }
 
-    /// Writes K(k) − `shift` k² G for the first `count` shape functions, packed, with U, V and W side by side.
-    pub fn write_matrix(&self, k: f64, shift: f64, count: usize, matrix: &mut Vec<f64>) {
-        matrix.resize(packed_length(3 * count), 0.0);
-        for row in 0..count {
-            let rows = &mut matrix[packed_index(3 * row, 0)..packed_index(3 * row + 3, 0)];
-            let (row_u, rest) = rows.split_at_mut(3 * row + 1);
-            let (row_v, row_w) = rest.split_at_mut(3 * row + 2);
-            let products = &self.products[packed_index(row, 0)..][..=row];
-            let geometric = &self.geometric[row * self.count..][..=row];
-            let block = |column: usize| {
-                let mut block = weak_form::stiffness(&products[column], &self.moduli, k);
-                let softening = shift * k * k * geometric[column];
-                block[0][0] -= softening;
-                block[1][1] -= softening;
-                block[2][2] -= softening;
-                block
-            };
-            for column in 0..row {
-                let [u, v, w] = block(column);
-                row_u[3 * column..][..3].copy_from_slice(&u);
-                row_v[3 * column..][..3].copy_from_slice(&v);
-                row_w[3 * column..][..3].copy_from_slice(&w);
+    /// The block of K(k) − `shift` k² G for two shape functions. `row` is not less than `column`.
+    #[inline(always)]
+    fn block(&self, row: usize, column: usize, k: f64, shift: f64) -> Block {
+        let mut block = weak_form::stiffness(&self.products[packed_index(row, column)], &self.moduli, k);
+        let softening = shift * k * k * self.geometric[row * self.count + column];
+        block[0][0] -= softening;
+        block[1][1] -= softening;
+        block[2][2] -= softening;
+        block
+    }
+
+    /// Adds K(k) − `shift` k² G, for as many of the first shape functions as the sink takes.
+    pub fn add_matrix(&self, k: f64, shift: f64, sink: &mut BlockSink) {
+        for row in 0..sink.triples() {
+            for column in 0..row + 1 {
+                sink.add(row, column, self.block(row, column, k, shift));
             }
-            // The block on the diagonal has only its lower triangle.
-            let [u, v, w] = block(row);
-            row_u[3 * row] = u[0];
-            row_v[3 * row..].copy_from_slice(&v[..2]);
-            row_w[3 * row..].copy_from_slice(&w);
         }
+    }
+
+    /// K(k) − `shift` k² G times four fields.
+    pub fn matrix_times(&self, k: f64, shift: f64, values: &[DVec4]) -> Vec<DVec4> {
+        let times = |[a, b, c]: [f64; 3], triple: &[DVec4; 3]| a * triple[0] + b * triple[1] + c * triple[2];
+        let (values, _) = values.as_chunks::<3>();
+        let mut product = vec![[DVec4::ZERO; 3]; self.count];
+        for row in 0..self.count {
+            product[row] = self.block(row, row, k, shift).map(|entries| times(entries, &values[row]));
+            for column in 0..row {
+                let block = self.block(row, column, k, shift);
+                for i in 0..3 {
+                    product[row][i] += times(block[i], &values[column]);
+                    product[column][i] += times([block[0][i], block[1][i], block[2][i]], &values[row]);
+                }
+            }
+        }
+        product.into_flattened()
+    }
+
+    /// Σ Kᵢᵢ xᵢ² of one field: the size of the terms that cancel in its energy.
+    pub fn diagonal_energy(&self, k: f64, field: &[[f64; 3]]) -> f64 {
+        let of_shape = |(shape, &[u, v, w]): (usize, &[f64; 3])| {
+            let block = self.block(shape, shape, k, 0.0);
+            block[0][0] * u * u + block[1][1] * v * v + block[2][2] * w * w
+        };
+        field.iter().enumerate().map(of_shape).sum()
     }
 
     /// One shape function's rows of G times four fields.

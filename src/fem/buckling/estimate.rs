@@ -7,7 +7,6 @@ use glam::DVec4;
 
 use super::lowest::BRACKET;
 use super::{Mode, Model};
-use crate::fem::solver::packed_index;
 
 /// The error over the detail. It is far below 1 where the mode is smooth. At a crack the error falls only as 1/p²,
 /// which from order 3 to order 4 gives 1.3.
@@ -54,7 +53,7 @@ impl Model<'_> {
         let strains = mode.subspace.strains(k, mode.lower_bound);
         let energies = DVec4::from(strains) * k * k * mode.subspace.works;
 
-        let (mut projection, diagonal_energy) = self.coarse_loads(k, shift, &mode.subspace.fields);
+        let mut projection = self.coarse_loads(k, shift, &mode.subspace.fields);
         let Some(factor) = self.factorise(&self.coarse_space, k, shift) else {
             // Half the strain is safe on the finer space, so only rounding can fail here.
             return Estimate { half_wave: mode.half_wave, of_mesh: 0.0, of_rounding: 1.0, shares: Vec::new() };
@@ -73,57 +72,43 @@ impl Model<'_> {
         Estimate {
             half_wave: mode.half_wave,
             of_mesh: shares.iter().map(Shares::harmful).fold(0.0, f64::max),
-            of_rounding: f64::EPSILON * diagonal_energy / energies.x + open_bracket,
+            of_rounding: f64::EPSILON * self.diagonal_energy(k, &mode.subspace.fields) / energies.x + open_bracket,
             shares,
         }
     }
 
-    /// The loads that hold the fields, on the coarse space. Also Σ Kᵢᵢ xᵢ² of the first field: the size of the terms
-    /// that cancel in its energy.
-    fn coarse_loads(&self, k: f64, shift: f64, fields: &[DVec4]) -> (Vec<DVec4>, f64) {
+    /// The loads that hold the fields, on the coarse space.
+    fn coarse_loads(&self, k: f64, shift: f64, fields: &[DVec4]) -> Vec<DVec4> {
         let mut loads = vec![DVec4::ZERO; self.coarse_space.system.size()];
-        let mut diagonal_energy = 0.0;
-        let (mut matrix, mut local) = (Vec::new(), Vec::new());
+        let mut local = Vec::new();
         for (triangle, element) in self.elements.iter().enumerate() {
-            element.write_matrix(k, shift, element.count, &mut matrix);
             self.space.gather(triangle, fields, &mut local);
-            self.coarse_space.scatter(triangle, &packed_times(&matrix, &local), &mut loads);
-            for (row, value) in local.iter().enumerate() {
-                diagonal_energy += matrix[packed_index(row, row)].abs() * value.x * value.x;
-            }
+            self.coarse_space.scatter(triangle, &element.matrix_times(k, shift, &local), &mut loads);
         }
-        (loads, diagonal_energy)
+        loads
     }
 
     /// For each triangle, the energy of the fields less their projections.
     fn details(&self, k: f64, shift: f64, fields: &[DVec4], projection: &[DVec4]) -> Vec<DVec4> {
         let mut details = Vec::with_capacity(self.elements.len());
-        let (mut matrix, mut detail, mut coarse) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut detail, mut coarse) = (Vec::new(), Vec::new());
         for (triangle, element) in self.elements.iter().enumerate() {
-            element.write_matrix(k, shift, element.count, &mut matrix);
             self.space.gather(triangle, fields, &mut detail);
             self.coarse_space.gather(triangle, projection, &mut coarse);
             // The shape functions are hierarchical, so the coarse ones start the list.
             for (value, coarse) in detail.iter_mut().zip(&coarse) {
                 *value -= *coarse;
             }
-            let energy: DVec4 = packed_times(&matrix, &detail).iter().zip(&detail).map(|(a, b)| *a * *b).sum();
+            let loads = element.matrix_times(k, shift, &detail);
+            let energy: DVec4 = loads.iter().zip(&detail).map(|(&load, &value)| load * value).sum();
             details.push(energy.abs());
         }
         details
     }
-}
 
-fn packed_times(matrix: &[f64], values: &[DVec4]) -> Vec<DVec4> {
-    let mut product = Vec::with_capacity(values.len());
-    for (row, &own) in values.iter().enumerate() {
-        let entries = &matrix[packed_index(row, 0)..][..=row];
-        let mut sum = entries[row] * own;
-        for ((earlier, &entry), &value) in product.iter_mut().zip(entries).zip(values) {
-            *earlier += entry * own;
-            sum += entry * value;
-        }
-        product.push(sum);
+    fn diagonal_energy(&self, k: f64, fields: &[DVec4]) -> f64 {
+        let of_triangle =
+            |index: usize| self.elements[index].diagonal_energy(k, &self.space.first_field(index, fields));
+        (0..self.elements.len()).map(of_triangle).sum()
     }
-    product
 }

@@ -19,6 +19,8 @@ const MANY_TRIANGLES: usize = 300;
 const LONG: f64 = 3.0;
 /// From this ratio it gets two.
 const VERY_LONG: f64 = 12.0;
+/// A triangle whose longest side is this many times its shortest would cost a thin section five of its digits.
+const NEEDLE: f64 = 1e5;
 /// A first mesh with more unknowns than this would take several gigabytes and many minutes.
 const MAX_FIRST_UNKNOWNS: usize = 1_500_000;
 /// Each try splits every folded triangle. A fold that outlasts this many is between edges too close to part.
@@ -37,6 +39,7 @@ impl Layout {
         let mut refiner = Refiner::new(coarsest.clone(), problem.figure.tolerance);
         refiner.unfold();
         shorten_slivers(&mut refiner);
+        shorten_needles(&mut refiner);
         cut_walls(&mut refiner, coarsest.points.len() as u32, END_EFFECTS);
         for corner in problem.corners.list.iter().filter(|corner| corner.is_sharp()) {
             add_rings(&mut refiner, corner, END_EFFECTS);
@@ -100,6 +103,20 @@ impl Layout {
         let map = TriangleMap::new(&self.mesh, &self.mesh.triangles[index]);
         let points = &quadrature(&map, self.orders[index].into()).points;
         !map.is_straight() && !points.iter().all(|&at| map.at(at).jacobian() > 0.0)
+    }
+}
+
+/// Rounding grows with a triangle's length over its width, so the mesh is graded towards a stray short edge.
+fn shorten_needles(refiner: &mut Refiner) {
+    for index in 0..refiner.mesh.triangles.len() {
+        let triangle = refiner.mesh.triangles[index];
+        let lengths = refiner.mesh.side_lengths(&triangle);
+        if lengths.longest() > NEEDLE * lengths.shortest() {
+            let (start, end) = triangle.ends(lengths.shortest_side());
+            for point in [start, end] {
+                refiner.grade_towards(point, 0.1 * NEEDLE * lengths.shortest());
+            }
+        }
     }
 }
 

@@ -23,7 +23,7 @@ const STRONG_DAMPING: f64 = 1e-3;
 /// … or for this many steps, which happens only among modes that all lie about as low.
 const MAX_STEPS: usize = 12;
 /// Before that, a shift is given up after this many steps. A closer one is then cheaper than more steps.
-const STEPS_PER_SHIFT: usize = 3;
+const STEPS_PER_SHIFT: usize = 5;
 /// The first shift where nothing is known. Few sections buckle at a lower strain.
 const COLD_SHIFT: f64 = 1e-5;
 /// A shift that fails with no lower bound known is cut by this ratio, and after each further failure by its cube …

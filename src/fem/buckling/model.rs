@@ -7,7 +7,7 @@ use super::element::Element;
 use super::space::Space;
 use super::{Layout, Problem};
 use crate::base::simd::{Simd, vectorised};
-use crate::fem::solver::Factor;
+use crate::fem::solver::{BlockSink, Factor};
 
 pub struct Model<'a> {
     pub(super) problem: &'a Problem<'a>,
@@ -36,10 +36,8 @@ impl<'a> Model<'a> {
 
     /// The Cholesky factor of K(k) − `shift` k² G. There is one if and only if no mode buckles below that strain.
     pub(super) fn factorise<'s>(&self, space: &'s Space, k: f64, shift: f64) -> Option<Factor<'s>> {
-        let factor = Factor::new(&space.system, &space.plan, |triangle, matrix| {
-            let count = space.system.unknowns_of(triangle).len() / 3;
-            self.elements[triangle].write_matrix(k, shift, count, matrix);
-        });
+        let add_matrix = |triangle: usize, sink: &mut BlockSink| self.elements[triangle].add_matrix(k, shift, sink);
+        let factor = Factor::of_blocks(&space.system, &space.plan, add_matrix);
         factor.is_definite().then_some(factor)
     }
 

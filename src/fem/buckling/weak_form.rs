@@ -6,6 +6,7 @@
 //!
 //! and xᵀKx is ∫ Λ (εx + εy + εz)² + 2μ (εx² + εy² + εz²) + μ γxy² + G (γxz² + γyz²) dA.
 
+use crate::fem::solver::Block;
 use crate::section::Weights;
 
 /// At ν = ½ Lamé's Λ is infinite. This is near enough to change a plate's stiffness by only 0.013 %.
@@ -47,10 +48,7 @@ pub struct Products {
     pub ay_by: f64,
 }
 
-/// A row for each of U, V and W in the shape of a, and a column for each in the shape of b.
-pub type Block = [[f64; 3]; 3];
-
-/// The block of K(k).
+/// The block of K(k): a row for each of U, V and W in the shape of a, and a column for each in the shape of b.
 #[inline(always)]
 pub fn stiffness(products: &Products, moduli: &Moduli, k: f64) -> Block {
     let Products { a_b, a_bx, a_by, ax_b, ax_bx, ax_by, ay_b, ay_bx, ay_by } = *products;

@@ -2,6 +2,7 @@
 
 use glam::DVec4;
 
+use super::blocks::BlockSink;
 use super::front::{self, BAND, Front, Panel, Quad, band_start, column_offset, row_start};
 use super::plan::{Plan, Source, Step};
 use super::{System, packed_index};
@@ -22,22 +23,34 @@ fn panel_length(step: &Step) -> usize {
 }
 
 impl<'a> Factor<'a> {
+    /// `matrix_of` writes an element's matrix, packed.
     pub fn new(system: &System, plan: &'a Plan, matrix_of: impl Fn(usize, &mut Vec<f64>)) -> Self {
+        let mut matrix = Vec::new();
+        Self::assembled(system, plan, |element, assembler, front| {
+            matrix_of(element, &mut matrix);
+            assembler.add_element(front, &matrix, system.unknowns_of(element));
+        })
+    }
+
+    /// For unknowns in triples, none of which lies across the end of a group. `add_blocks` gives an element's matrix.
+    pub fn of_blocks(system: &System, plan: &'a Plan, add_blocks: impl Fn(usize, &mut BlockSink)) -> Self {
+        Self::assembled(system, plan, |element, assembler, front| {
+            add_blocks(element, &mut BlockSink::new(front, &assembler.rows, system.unknowns_of(element)));
+        })
+    }
+
+    fn assembled(system: &System, plan: &'a Plan, mut add: impl FnMut(usize, &mut Assembler, &mut Front)) -> Self {
         let mut columns = Vec::with_capacity(plan.steps.iter().map(panel_length).sum());
         let mut inverse_diagonal = vec![0.0; system.size()];
         // Each is kept until a later front has taken its update.
         let mut fronts: Vec<Front> = Vec::with_capacity(plan.steps.len());
         let mut assembler = Assembler { rows: vec![0; system.size()], targets: Vec::new() };
-        let mut matrix = Vec::new();
         for step in &plan.steps {
             assembler.start_front(step, plan.update_of(step));
             let mut front = Front::zeroed(step.size());
             for &source in plan.sources_of(step) {
                 match source {
-                    Source::Element(element) => {
-                        matrix_of(element as usize, &mut matrix);
-                        assembler.add_element(&mut front, &matrix, system.unknowns_of(element as usize));
-                    }
+                    Source::Element(element) => add(element as usize, &mut assembler, &mut front),
                     Source::Update(child) => {
                         let child_front = std::mem::take(&mut fronts[child as usize]);
                         let child = &plan.steps[child as usize];

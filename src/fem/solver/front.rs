@@ -62,6 +62,26 @@ fn load_four<S: Simd, T: Copy + Into<[f64; 4]>>(simd: S, items: &[T]) -> [f64x4<
     [load(simd, items[0]), load(simd, items[1]), load(simd, items[2]), load(simd, items[3])]
 }
 
+/// Takes Σ vectorₖ × factorsₖ[j] off each of four sums j. Nearly all the time of a solve goes here.
+#[inline(always)]
+fn less_products<S: Simd, T: Copy + Into<[f64; 4]>>(
+    simd: S,
+    sums: [f64x4<S>; BAND],
+    vectors: &[T],
+    factors: &[Quad],
+) -> [f64x4<S>; BAND] {
+    // Four names in place of a loop keep the sums in registers, even in a build for tests.
+    let [mut first, mut second, mut third, mut fourth] = sums;
+    for (&vector, factors) in vectors.iter().zip(factors) {
+        let vector = load(simd, vector);
+        first -= vector * factors[0];
+        second -= vector * factors[1];
+        third -= vector * factors[2];
+        fourth -= vector * factors[3];
+    }
+    [first, second, third, fourth]
+}
+
 /// Turns the first columns into those of L, and the rest into their Schur complement. There are as many of the first
 /// as `inverse_diagonal` has places.
 ///
@@ -80,12 +100,7 @@ pub fn eliminate<S: Simd>(simd: S, front: &mut Front, inverse_diagonal: &mut [f6
             let rows_j = if is_diagonal { rows_i } else { &earlier_bands[band_start(band_j)..] };
 
             // The pivots to the left of the tile.
-            let mut tile = load_four(simd, stored_tile);
-            for (l_ik, l_jk) in rows_i.iter().zip(rows_j) {
-                for j in 0..BAND {
-                    tile[j] -= load(simd, *l_ik) * l_jk[j];
-                }
-            }
+            let mut tile = less_products(simd, load_four(simd, stored_tile), rows_i, rows_j);
 
             // The pivots within it.
             for k in 0..BAND {
@@ -120,12 +135,7 @@ pub fn forward<S: Simd>(simd: S, panel: Panel, values: &mut [DVec4]) {
     for (band, quads) in panel.columns.chunks_exact(pivots).enumerate() {
         let first_row = BAND * band;
         let (earlier, own) = values.split_at_mut(first_row);
-        let mut y = load_four(simd, own);
-        for (l_ik, y_k) in quads.iter().zip(&*earlier) {
-            for i in 0..BAND {
-                y[i] -= load(simd, *y_k) * l_ik[i];
-            }
-        }
+        let mut y = less_products(simd, load_four(simd, own), earlier, quads);
         for k in 0..BAND {
             if let Some(l_ik) = quads.get(first_row + k) {
                 y[k] *= panel.inverse_diagonal[first_row + k];

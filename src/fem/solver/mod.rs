@@ -3,6 +3,7 @@
 //! The method is multifrontal Cholesky. It never assembles a sparse matrix, which for systems this small costs more
 //! than the factorisation. `benches/solver.rs` measures it against faer's sparse Cholesky.
 
+mod blocks;
 mod cholesky;
 mod front;
 pub mod ordering;
@@ -10,6 +11,7 @@ mod plan;
 #[cfg(test)]
 pub mod tests;
 
+pub use blocks::{Block, BlockSink};
 pub use cholesky::Factor;
 use glam::DVec4;
 pub use plan::Plan;

@@ -16,7 +16,12 @@ fn euler_of_bar(length: f64) -> f64 {
 
 #[test]
 fn the_json_has_its_keys_and_the_same_bits_on_any_number_of_threads() {
-    let run = |jobs| sectio([&["buckle", BAR, "--n", "-1", "--half-waves=2000,1000", "--length=1000", "--json", jobs][..], &STEEL].concat());
+    let run = |jobs| {
+        sectio(
+            [&["buckle", BAR, "--n", "-1", "--half-waves=2000,1000", "--length=1000", "--json", jobs][..], &STEEL]
+                .concat(),
+        )
+    };
     let result = run("--jobs=1").json();
     assert_eq!(result, run("--jobs=3").json());
     assert_eq!((number(&result, "loads.n"), &result["minima"], &result["warnings"]), (-1.0, &json!([]), &json!([])));
@@ -70,7 +75,10 @@ fn a_batch_has_buckling_columns_only_with_loads() {
 
     let row = batch(&["--n=-1", "--length=1000", "--columns=geometric.area", "--json"]).json();
     assert_close(row["buckling.member.factor"].as_f64().unwrap(), euler_of_bar(1000.0), 1e-3);
-    assert_eq!((&row["buckling.member.kind"], row.get("buckling.local.factor")), (&json!("global"), Some(&Value::Null)));
+    assert_eq!(
+        (&row["buckling.member.kind"], row.get("buckling.local.factor")),
+        (&json!("global"), Some(&Value::Null))
+    );
 }
 
 #[test]

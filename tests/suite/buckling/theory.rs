@@ -15,7 +15,8 @@ fn plate_coefficient(stress: f64, width: f64, thickness: f64) -> f64 {
 
 #[test]
 fn the_walls_of_a_thin_square_tube_are_plates_with_k_of_4() {
-    let tube = shape("rectangle:b=100.25,h=100.25").difference(&shape("rectangle:b=99.75,h=99.75").translate(0.25, 0.25).unwrap());
+    let tube = shape("rectangle:b=100.25,h=100.25")
+        .difference(&shape("rectangle:b=99.75,h=99.75").translate(0.25, 0.25).unwrap());
     let tube = tube.unwrap();
     for (half_wave, k) in [(100.0, 4.0), (50.0, 6.25)] {
         let mode = mode(&tube, column(), half_wave);
@@ -136,7 +137,9 @@ fn the_outline_of_a_buckled_plate_is_half_a_sine_wave() {
 fn a_wall_too_thin_for_the_arithmetic_is_not_passed_in_silence() {
     let foil = study(&shape("channel:h=100,b=50,tw=0.001,tf=0.001"));
     match foil.buckling_mode(&column(), 130.0) {
-        Ok(mode) => assert!(mode.error > ACCURACY && codes(&mode.warnings) == ["tolerance-not-reached"], "{}", mode.error),
+        Ok(mode) => {
+            assert!(mode.error > ACCURACY && codes(&mode.warnings) == ["tolerance-not-reached"], "{}", mode.error)
+        }
         Err(error) => assert!(error.to_string().contains("rounding"), "{error}"),
     }
 }
