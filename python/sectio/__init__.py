@@ -38,6 +38,7 @@ from .results.analysis import Analysis
 from .results.buckling import Buckling, BucklingMode
 from .results.inspection import Inspection
 from .results.mass import Mass
+from .results.sizing import Sizing
 from .results.stress import LoadCases, Stresses
 
 if TYPE_CHECKING:
@@ -61,6 +62,7 @@ __all__ = [
     "SectioError",
     "SectioWarning",
     "Section",
+    "Sizing",
     "Stresses",
     "Study",
     "UsageError",
@@ -70,6 +72,7 @@ __all__ = [
     "inspect",
     "mass",
     "shapes",
+    "size",
     "stress",
 ]
 
@@ -112,6 +115,29 @@ def stress(
     result = Stresses(_notices.values_of(drawing.solve().stresses(case, points)), drawing if pictures else None)
     _notices.issue(result.name, result.warnings)
     return result
+
+
+def size(
+    section: _sources.SectionLike,
+    *,
+    vary: Mapping[str, Sequence[float]],
+    need: str | Iterable[str],
+    least: str = "geometric.area",
+    **options: Unpack[_options.Options],
+) -> Sizing:
+    """The values of up to four parameters that meet limits at the least area, or the least of another key.
+
+    `vary` gives the range of each parameter of a section file, dimension of a shape, or "grow". `need` holds limits
+    such as "geometric.ixx>=1e6". With several parameters the optimum may be local.
+    """
+    _options.check(options, _options.Options)
+    goal, solving = _options.goal(vary, need, least), _options.solving(options)
+    values = _notices.values_of(_native.size(_section.source_of(section), goal, _options.reading(options), solving))
+    found = dict(values["parameters"])
+    sized = {**options, "grow": found.pop("grow", options.get("grow")), "set": {**(options.get("set") or {}), **found}}
+    result = Analysis(values["result"], _Drawing(_section.read(section, sized), solving))
+    _notices.issue(result.name, result.warnings)
+    return Sizing(values | {"result": result})
 
 
 def buckle(
@@ -189,13 +215,16 @@ def batch(
     mx: float | None = None,
     my: float | None = None,
     length: float | None = None,
+    vary: Mapping[str, Sequence[float]] | None = None,
+    need: str | Iterable[str] = (),
+    least: str = "geometric.area",
     **options: Unpack[_options.Options],
 ) -> list[dict[str, Any]]:
     """The rows of `sectio batch`, in input order and ready for `pandas.DataFrame`.
 
     An input is anything that `analyze` takes, a folder, a pattern or a sweep. One that is refused raises nothing: its
     row has the status "error". Any of the loads `n`, `mx` and `my` adds the buckling columns, and `length` those of a
-    member.
+    member. With `vary` and `need`, each input is first sized as by `size`.
     """
     _options.check(options, _options.Options)
     if jobs is not None and jobs < 1:
@@ -204,9 +233,9 @@ def batch(
     sources = [_source_or_refusal(section) for section in sections]
     loads = {name: load for name, load in {"n": n, "mx": mx, "my": my}.items() if load is not None}
     buckling = (_loads.case(loads) if loads else None, length)
-    lines = _native.batch(
-        sources, _options.reading(options), _options.solving(options), _options.names(columns), each, jobs, buckling
-    )
+    sizing = _options.goal(vary or {}, need, least) if vary or need else None
+    reading, solving = _options.reading(options), _options.solving(options)
+    lines = _native.batch(sources, reading, solving, _options.names(columns), each, jobs, buckling, sizing)
     return [json.loads(line) for line in lines]
 
 

@@ -31,8 +31,11 @@ class Drawing:
     study: weakref.ref[_native.Study] | None = None
     """It saves the second solve for as long as somebody else keeps it."""
 
+    other_cases: tuple[Case, ...] = ()
+    """Those that do not govern, for the picture "interaction"."""
+
     def __call__(self) -> str:
-        return self.kept_or_solved().svg(self.show, self.case)
+        return self.kept_or_solved().svg(self.show, self.case, self.other_cases)
 
     def kept_or_solved(self) -> _native.Study:
         study = self.study() if self.study else None

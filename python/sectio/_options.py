@@ -26,12 +26,16 @@ class ReadOptions(TypedDict, total=False):
     pick: Sequence[float] | Iterable[Sequence[float]] | _sources.Array | None
     axis: Literal["x", "y", "z"] | Sequence[float] | None
     station: float | None
+    grow: float | Sequence[float] | None
+    set: Mapping[str, float] | None
 
 
 class SolveOptions(TypedDict, total=False):
     tol: float
     only: str | Iterable[str]
     about: Sequence[float]
+    thermal_break: Mapping[str, float] | None
+    span: float | Iterable[float] | None
 
 
 class StressOptions(ReadOptions, total=False):
@@ -75,6 +79,8 @@ def reading(given: Mapping[str, Any]) -> dict[str, Any]:
     return {
         **{key: given.get(key) for key in ("units", "to", "scale", "gap", "join", "wall", "station")},
         "axis": ",".join(map(str, listed(given.get("axis")))) or None,
+        "grow": ",".join(map(str, listed(given.get("grow")))) or None,
+        "set": list((given.get("set") or {}).items()),
         "view": view,
         "window": window,
         "pick": _sources.points([picks] if is_one_point else picks),
@@ -98,7 +104,24 @@ def solving(given: Mapping[str, Any], cut: str | None = None, steps: bool = Fals
         "about": [*about, 0][:3],
         "cut": cut,
         "steps": steps,
+        "thermal_break": _strips(given.get("thermal_break"), listed(given.get("span"))),
     }
+
+
+def goal(vary: Mapping[str, Sequence[float]], need: str | Iterable[str], least: str) -> dict[str, Any]:
+    """A question of sizing, in the form that the native part takes."""
+    if any(len(limits) != 2 for limits in vary.values()):
+        raise UsageError('`vary` is not a dict of ranges; give it as {"t": (2, 8)}')
+    return {"vary": [(name, *limits) for name, limits in vary.items()], "need": listed(need), "least": least}
+
+
+def _strips(given: Mapping[str, float] | None, spans: list[float]) -> tuple[str, float, list[float]] | None:
+    if given is None and not spans:
+        return None
+    if not isinstance(given, Mapping) or len(given) != 1:
+        raise UsageError('`thermal_break` must name the strips and their stiffness; give it as {"polyamide": 50}')
+    ((material, stiffness),) = given.items()
+    return material, float(stiffness), [float(span) for span in spans]
 
 
 def _materials(given: Any) -> list[str]:

@@ -1,5 +1,6 @@
 """JSON objects whose keys are attributes."""
 
+import json
 from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any, get_args, get_type_hints
@@ -31,6 +32,9 @@ class Record:
             else:
                 row[key] = _unwrapped(value)
         return row
+
+    def _json(self) -> str:
+        return json.dumps(self.to_dict())
 
     def _fields(self) -> Iterator[tuple[str, Any]]:
         return ((key, value) for key, value in vars(self).items() if not key.startswith("_"))

@@ -136,6 +136,10 @@ class Section:
         """Enlarged about a point or one of its anchors. Its units and materials stay as they are."""
         return self._changed_about(about, lambda inner: inner.scale(factor))
 
+    def grow(self, distance: float, inner: float | None = None) -> Section:
+        """With its free faces moved outwards, and those of holes by `inner` if given. Negative removes material."""
+        return self._derived(self._inner.grow(distance, distance if inner is None else inner))
+
     def union(self, *others: Section) -> Section:
         """What any of them covers. A later one replaces what lies under it, and each gets its row in `steps`."""
         return self._derived(self._inner.combine(_inners(others), []), *others)

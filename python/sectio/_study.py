@@ -16,6 +16,7 @@ from ._extras import needing
 from .results.analysis import Analysis
 from .results.buckling import Buckling, BucklingMode
 from .results.notice import Notice
+from .results.sizing import Sizing
 from .results.stress import LoadCases, Stresses
 
 if TYPE_CHECKING:
@@ -94,6 +95,18 @@ class Study:
         self._issue(stresses.warnings)
         return stresses
 
+    def resolve_loads(
+        self, *, principal: bool = False, shear_at: Sequence[float] | None = None, **loads: Unpack[_loads.Actions]
+    ) -> dict[str, float]:
+        """Loads as `stress` and `load_cases` take them: on the drawing's axes, and through the flexure centre.
+
+        With `principal`, mx and vx are on principal axis 1, and my and vy on axis 2. `shear_at` is a point that the
+        shear force acts through.
+        """
+        point = None if shear_at is None else list(shear_at)
+        case = self._inner.resolved(_loads.case(loads), principal, point)
+        return {action: case[action] for action in _loads.Actions.__annotations__}
+
     def stress_by_action(
         self, *, at: Points = (), show: Show = "von_mises", **loads: Unpack[_loads.Actions]
     ) -> dict[str, Stresses]:
@@ -109,7 +122,13 @@ class Study:
         """
         listed = _loads.cases(cases)
         values = _notices.values_of(self._inner.load_cases(listed, _sources.points(at)))
-        result = LoadCases(values, self._stress_drawing(show, listed.case(values["governing"]["index"])))
+        governing = values["governing"]["index"]
+        drawing = self._stress_drawing(show, listed.case(governing))
+        if drawing and "interaction" in drawing.show:
+            drawing.other_cases = tuple(
+                listed.case(index) for index in range(len(values["cases"])) if index != governing
+            )
+        result = LoadCases(values, drawing)
         self._issue(result.warnings)
         return result
 
@@ -147,11 +166,16 @@ class Study:
     def buckling_report(self, buckling: Buckling, path: PathLike | None = None) -> str | None:
         """The report with a chapter on a result of `buckle`. It is written to `path`, or else returned."""
         _check_is_page(path)
-        page = self._inner.buckling_report(buckling._json())
-        if path is None:
-            return page
-        _native.write_file(os.fsdecode(path), page, list(self.section._files))
-        return None
+        return self._saved_or_returned(self._inner.buckling_report(buckling._json()), path)
+
+    @overload
+    def sizing_report(self, sizing: Sizing, path: None = None) -> str: ...
+    @overload
+    def sizing_report(self, sizing: Sizing, path: PathLike) -> None: ...
+    def sizing_report(self, sizing: Sizing, path: PathLike | None = None) -> str | None:
+        """The report of a sized section, with a chapter on the result of `size`. It is written to `path`, or returned."""
+        _check_is_page(path)
+        return self._saved_or_returned(self._inner.sizing_report(sizing._json()), path)
 
     @cached_property
     def mesh(self) -> Mesh:
@@ -205,7 +229,7 @@ class Study:
 
     def to_svg(self, show: Show = None, **loads: Unpack[_loads.Actions]) -> str:
         """The dimensioned drawing, the stresses of the loads, or what `show` names, as the text of an SVG file."""
-        return self._inner.svg(_options.names(show), _loads.case(loads) if loads else None)
+        return self._inner.svg(_options.names(show), _loads.case(loads) if loads else None, ())
 
     def _repr_svg_(self) -> str:
         return self.to_svg()
@@ -251,11 +275,8 @@ class Study:
             raise UsageError("the points of `at` have no stresses to report; give loads or `cases`")
         else:
             page = self._inner.report(None, points)
-        if path is None:
-            return page
         tables = [os.fsdecode(cases)] if isinstance(cases, str | os.PathLike) else []
-        _native.write_file(os.fsdecode(path), page, [*self.section._files, *tables])
-        return None
+        return self._saved_or_returned(page, path, tables)
 
     @overload
     def export(self, format: Format, path: None = None, *, id: int = 1, cells: int = 10, tcl: bool = False) -> str: ...
@@ -289,6 +310,12 @@ class Study:
     def _inner(self) -> _native.Study:
         """A pickle leaves it out, and it is solved again when it is needed."""
         return _native.Study.of(self.section._inner, self._solving)
+
+    def _saved_or_returned(self, page: str, path: PathLike | None, other_inputs: Sequence[str] = ()) -> str | None:
+        if path is None:
+            return page
+        _native.write_file(os.fsdecode(path), page, [*self.section._files, *other_inputs])
+        return None
 
     def _drawing(self, show: list[str], case: _loads.Case | None) -> Drawing:
         return Drawing(self.section, self._solving, show, case, study=weakref.ref(self._inner))

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use sectio::{Error, LoadCase, Loads, Options, ReadOptions, Result, Wall};
+use sectio::{Error, LoadCase, Loads, Options, ReadOptions, Result, Strips, Wall};
 
 use crate::messages::KEYWORDS;
 use crate::section::Section;
@@ -30,6 +30,28 @@ pub enum Source {
         #[pyo3(item)]
         points: Points,
     },
+}
+
+impl Source {
+    pub fn read(&self, options: &ReadOptions) -> Result<sectio::Section> {
+        match self {
+            Self::File(File::Named(path)) => sectio::Section::read(path, options),
+            Self::File(File::Content(bytes)) => sectio::Section::from_bytes(bytes, UNNAMED, options),
+            Self::Points { points } => sectio::Section::from_points(&points.pairs(), options),
+            Self::Section(section) => {
+                section.get().inner.with_options(options).map_err(|error| error.within(self.label()))
+            }
+        }
+    }
+
+    /// What an error calls it.
+    pub fn label(&self) -> String {
+        match self {
+            Self::File(File::Named(path)) => path.to_string_lossy().into(),
+            Self::Section(section) => section.get().label.clone(),
+            _ => UNNAMED.into(),
+        }
+    }
 }
 
 /// The x and y of each point in turn, as the bytes of doubles.
@@ -64,6 +86,8 @@ pub struct Reading {
     pick: Points,
     axis: Option<String>,
     station: Option<f64>,
+    grow: Option<String>,
+    set: Vec<(String, f64)>,
 }
 
 #[derive(FromPyObject)]
@@ -95,6 +119,8 @@ impl Reading {
         options.picks = self.pick.pairs();
         options.axis = parsed(&self.axis)?;
         options.station = self.station;
+        options.grow = parsed(&self.grow)?;
+        options.parameters = self.set.clone();
         Ok(options)
     }
 }
@@ -108,6 +134,7 @@ pub struct Solving {
     about: [f64; 3],
     cut: Option<String>,
     steps: bool,
+    thermal_break: Option<(String, f64, Vec<f64>)>,
 }
 
 impl Solving {
@@ -118,6 +145,7 @@ impl Solving {
         options.about = self.about;
         options.cut = parsed(&self.cut)?;
         options.steps = self.steps;
+        options.thermal_break = self.thermal_break.clone().map(|(name, c, spans)| Strips::new(name, c, spans));
         options.wording = KEYWORDS;
         Ok(options)
     }

@@ -9,6 +9,7 @@ use sectio::{Batch, BatchInput, BatchOptions, BatchRow};
 
 use crate::arguments::{Case, File, Reading, Solving, Source, UNNAMED, parsed};
 use crate::messages::exception;
+use crate::sizing::Goal;
 
 /// Ctrl-C is seen only with the GIL, which is worth taking only this often.
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(100);
@@ -47,6 +48,7 @@ pub fn batch(
     each: Option<String>,
     jobs: Option<NonZeroUsize>,
     buckling: (Option<Case>, Option<f64>),
+    sizing: Option<Goal>,
 ) -> PyResult<Vec<String>> {
     let mut lines = Vec::new();
     let mut signals = Ok(());
@@ -70,6 +72,7 @@ pub fn batch(
         let (case, length) = buckling;
         options.buckling_loads = case.as_ref().map(Case::loads);
         options.member_length = length;
+        options.sizing = sizing.as_ref().map(Goal::goal).transpose()?;
         Batch::new(inputs.iter().map(BatchInput::from), options)?.run(take)
     });
     summary.map_err(|error| exception(py, error))?;

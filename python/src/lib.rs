@@ -10,6 +10,7 @@ mod library;
 mod messages;
 mod runtime;
 mod section;
+mod sizing;
 mod study;
 
 use std::ffi::OsString;
@@ -77,6 +78,8 @@ mod _native {
     use super::library::{choices, material, shapes};
     #[pymodule_export]
     use super::section::Section;
+    #[pymodule_export]
+    use super::sizing::size;
     #[pymodule_export]
     use super::study::{Exported, Study, write_file};
     #[pymodule_export]

@@ -9,7 +9,8 @@ use sectio::{Error, ErrorKind, OptionName, Setting, SettingValue, Warning, Wordi
 pub const KEYWORDS: Wording = Wording::new(keyword);
 
 fn keyword(Setting { option, value, .. }: &Setting) -> String {
-    let key = option.key();
+    // `break` is a word of Python.
+    let key = if *option == OptionName::Break { "thermal_break" } else { option.key() };
     let takes_text = matches!(
         option,
         OptionName::Units | OptionName::To | OptionName::Layer | OptionName::Block | OptionName::Material
@@ -18,8 +19,12 @@ fn keyword(Setting { option, value, .. }: &Setting) -> String {
         SettingValue::Unstated => format!("`{key}`"),
         SettingValue::On => format!("{key}=True"),
         // A string of JSON is also one of Python.
+        SettingValue::Text(text) if *option == OptionName::Set => format!("{key}=dict({text})"),
         SettingValue::Text(text) => format!("{key}={}", json(text)),
         SettingValue::Form(form) if takes_text => format!("{key}={}", json(form)),
+        SettingValue::Numbers(_) if *option == OptionName::Grow => {
+            format!("{key}=({})", value.to_string().replace(',', ", "))
+        }
         value if matches!(option, OptionName::Window | OptionName::Pick) => {
             format!("{key}=({})", value.to_string().replace(',', ", "))
         }

@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use sectio::Result;
 use sectio::geo::Polygon;
 
-use crate::arguments::{File, Reading, Source, UNNAMED};
+use crate::arguments::{Reading, Source};
 use crate::library::Constants;
 use crate::messages::{Document, json, warnings_alone};
 use crate::runtime::detached;
@@ -41,21 +41,7 @@ fn rings(polygon: &Polygon) -> Rings {
 impl Section {
     #[staticmethod]
     fn read(py: Python<'_>, source: Source, reading: Reading) -> PyResult<Self> {
-        detached(py, || {
-            let options = reading.options()?;
-            let (inner, label) = match &source {
-                Source::File(File::Named(path)) => (sectio::Section::read(path, &options)?, path.to_string_lossy()),
-                Source::File(File::Content(bytes)) => {
-                    (sectio::Section::from_bytes(bytes, UNNAMED, &options)?, UNNAMED.into())
-                }
-                Source::Points { points } => (sectio::Section::from_points(&points.pairs(), &options)?, UNNAMED.into()),
-                Source::Section(section) => {
-                    let Self { inner, label } = section.get();
-                    (inner.with_options(&options).map_err(|error| error.within(label))?, label.into())
-                }
-            };
-            Ok(Self { inner, label: label.into() })
-        })
+        detached(py, || Ok(Self { inner: source.read(&reading.options()?)?, label: source.label() }))
     }
 
     #[staticmethod]
@@ -139,6 +125,10 @@ impl Section {
 
     fn scale(&self, py: Python<'_>, factor: f64) -> PyResult<Self> {
         made(py, || self.inner.scale(factor))
+    }
+
+    fn grow(&self, py: Python<'_>, outer: f64, inner: f64) -> PyResult<Self> {
+        made(py, || self.inner.grow(sectio::Growth::new(outer, inner)))
     }
 
     fn combine(&self, py: Python<'_>, parts: Vec<Py<Self>>, cuts: Vec<Py<Self>>) -> PyResult<Self> {

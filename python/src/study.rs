@@ -6,6 +6,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 use sectio::{Buckling, BucklingOptions, ExportFormat, ExportOptions, Group, OutputFile, Picture, Result};
+use serde::de::DeserializeOwned;
 
 use crate::arguments::{Case, Points, Solving, all_parsed};
 use crate::cases::Cases;
@@ -48,8 +49,9 @@ fn picture(show: &[String]) -> Result<Picture> {
 }
 
 /// Python keeps a result only as its JSON.
-fn restored(buckling: &str) -> PyResult<Buckling> {
-    serde_json::from_str(buckling).map_err(|cause| PyValueError::new_err(format!("not a result of buckle: {cause}")))
+fn restored<T: DeserializeOwned>(json: &str) -> PyResult<T> {
+    serde_json::from_str(json)
+        .map_err(|cause| PyValueError::new_err(format!("this is another kind of result: {cause}")))
 }
 
 fn doubles<'py>(py: Python<'py>, numbers: &[f64]) -> Bound<'py, PyByteArray> {
@@ -98,6 +100,20 @@ impl Study {
         })
     }
 
+    /// The loads on the drawing's axes and through the flexure centre.
+    fn resolved(&self, py: Python<'_>, case: Case, principal: bool, shear_at: Option<[f64; 2]>) -> PyResult<Case> {
+        self.ask(py, |study| {
+            let mut case = case.named();
+            if principal {
+                case.loads = case.loads.taken_on_principal_axes(study.analysis());
+            }
+            if let Some(point) = shear_at {
+                case.loads = case.loads.with_shear_at(study.analysis(), point)?;
+            }
+            Ok(case.into())
+        })
+    }
+
     fn load_cases(&self, py: Python<'_>, cases: &Cases, at: Points) -> PyResult<Document> {
         self.ask(py, |study| {
             let stresses = cases.stresses(study, &at)?;
@@ -128,9 +144,14 @@ impl Study {
         self.ask(py, |study| study.buckling_report(&buckling))
     }
 
+    fn sizing_report(&self, py: Python<'_>, sizing: &str) -> PyResult<String> {
+        let sizing = restored(sizing)?;
+        self.ask(py, |study| study.sizing_report(&sizing))
+    }
+
     #[staticmethod]
     fn buckling_table(buckling: &str) -> PyResult<String> {
-        Ok(restored(buckling)?.table())
+        Ok(restored::<Buckling>(buckling)?.table())
     }
 
     /// The points, the triangles, and the material of each triangle.
@@ -148,10 +169,11 @@ impl Study {
         Ok(doubles(py, &values))
     }
 
-    fn svg(&self, py: Python<'_>, show: Vec<String>, case: Option<Case>) -> PyResult<String> {
+    fn svg(&self, py: Python<'_>, show: Vec<String>, case: Option<Case>, others: Vec<Case>) -> PyResult<String> {
         self.ask(py, |study| {
             let mut picture = picture(&show)?;
             picture.case = case.as_ref().map(Case::named);
+            picture.other_loads = others.iter().map(Case::loads).collect();
             study.svg(&picture)
         })
     }

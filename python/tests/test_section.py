@@ -24,7 +24,7 @@ def geometric(section, **options):
 
 def test_each_shape_of_the_library_has_a_function_with_its_dimensions():
     library = {name.replace("-", "_"): dimensions for name, dimensions in _native.shapes().items()}
-    assert set(shapes.__all__) == set(library)
+    assert set(shapes.__all__) == {*library, "pbarl"}
     for name, dimensions in library.items():
         parameters = inspect.signature(getattr(shapes, name)).parameters.values()
         required = {parameter.name: parameter.default is parameter.empty for parameter in parameters}

@@ -1,6 +1,35 @@
 //! The keys of a result, known before there is one.
 
 use serde::de::{self, Deserialize, Visitor};
+use serde_json::Value;
+
+use super::{Analysis, Options};
+use crate::properties::thermal_break::{BreakSpan, ThermalBreak};
+
+impl Analysis {
+    /// Every key of a single value that it can have with these options, such as `geometric.area`.
+    pub(crate) fn dotted_keys(options: &Options) -> Vec<String> {
+        let under = |(group, fields): (&'static str, &'static [&str])| {
+            fields.iter().map(move |field| format!("{group}.{field}"))
+        };
+        let mut keys: Vec<String> = Self::keys().into_iter().flat_map(under).collect();
+        if let Some(strips) = &options.thermal_break {
+            keys.extend(under(("thermal_break", keys_of::<ThermalBreak>())).filter(|key| !key.ends_with(".spans")));
+            for span in 0..strips.spans.len() {
+                keys.extend(keys_of::<BreakSpan>().iter().map(|field| format!("thermal_break.spans.{span}.{field}")));
+            }
+        }
+        keys
+    }
+}
+
+/// What a result holds at a dotted key, in which a number counts the items of a list from 0. Null if nothing.
+pub fn value_at<'a>(result: &'a Value, key: &str) -> &'a Value {
+    key.split('.').fold(result, |at, step| match step.parse::<usize>() {
+        Ok(item) => &at[item],
+        Err(_) => &at[step],
+    })
+}
 
 /// The keys of a result struct, as serde names them, so that a new field becomes a column by itself.
 pub fn keys_of<'de, T: Deserialize<'de>>() -> &'static [&'static str] {

@@ -12,6 +12,7 @@ use std::sync::Arc;
 pub use cross_check::{Check, CheckedMoments};
 use groups::Stages;
 pub use groups::{Analysis, Group};
+pub use keys::value_at;
 pub use options::Options;
 
 use crate::base::codes;
@@ -22,6 +23,7 @@ use crate::base::warning::Warning;
 use crate::fem::{self, Solution};
 use crate::mesh::{Mesh, triangulate};
 use crate::properties::geometric::{Bending, Geometric, Origin};
+use crate::properties::thermal_break::thermal_break;
 use crate::properties::{cut, steps};
 use crate::section::Section;
 
@@ -87,6 +89,8 @@ impl Solved {
         for group in groups {
             analysis.compute(group, &stages);
         }
+        let strips = options.thermal_break.as_ref();
+        analysis.thermal_break = strips.map(|strips| thermal_break(&section, strips)).transpose()?;
         analysis.cut = options.cut.map(|line| cut::cut(&section, &bending, line)).transpose()?;
         analysis.steps = options.steps.then(|| steps::steps(&section, &bending));
         analysis.warnings = analysis.warnings.into_iter().map(|warning| warning.worded(options.wording)).collect();

@@ -4,6 +4,7 @@ use super::Group;
 use crate::base::error::{Error, Result};
 use crate::base::setting::Wording;
 use crate::properties::cut::CutLine;
+use crate::properties::thermal_break::Strips;
 
 /// Below this the bounds on J drown in rounding; above it the estimates mean nothing.
 const TOLERANCE_RANGE: std::ops::RangeInclusive<f64> = 1e-10..=0.1;
@@ -22,13 +23,23 @@ pub struct Options {
     pub cut: Option<CutLine>,
     /// Whether to give the parallel-axis table.
     pub steps: bool,
+    /// The strips of a thermal break, for [`Analysis::thermal_break`](crate::Analysis::thermal_break).
+    pub thermal_break: Option<Strips>,
     /// How warnings and the report spell the options that they name.
     pub wording: Wording,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { tol: 1e-4, only: Vec::new(), about: [0.0; 3], cut: None, steps: false, wording: Wording::default() }
+        Self {
+            tol: 1e-4,
+            only: Vec::new(),
+            about: [0.0; 3],
+            cut: None,
+            steps: false,
+            thermal_break: None,
+            wording: Wording::default(),
+        }
     }
 }
 
@@ -44,6 +55,6 @@ impl Options {
         if !self.about.iter().all(|value| value.abs() < 1e100) {
             return Err(Error::usage("the axes of `about` are out of range; give finite numbers"));
         }
-        Ok(())
+        self.thermal_break.iter().try_for_each(Strips::validate)
     }
 }

@@ -57,6 +57,14 @@ pub enum OptionName {
     Station,
     /// The density of a body that is given as an STL file.
     Density,
+    /// How far the free faces move.
+    Grow,
+    /// The value of a parameter.
+    Set,
+    /// The material and the stiffness of a thermal break.
+    Break,
+    /// The spans of a beam with a thermal break.
+    Span,
 }
 
 impl OptionName {
@@ -86,6 +94,10 @@ impl OptionName {
             Self::Axis => "axis",
             Self::Station => "station",
             Self::Density => "density",
+            Self::Grow => "grow",
+            Self::Set => "set",
+            Self::Break => "break",
+            Self::Span => "span",
         }
     }
 

@@ -1,6 +1,6 @@
 //! The columns of a table, which are known before its first row.
 
-use super::{BatchOptions, buckling};
+use super::{BatchOptions, buckling, sizing};
 use crate::analysis::{Analysis, Group};
 use crate::base::error::{Error, Result, suggestion};
 use crate::base::message::message;
@@ -25,7 +25,7 @@ impl Columns {
             name => name != "key",
         };
         let own = OWN.into_iter().filter(is_used).map(String::from);
-        let parameters = parameters.map(|name| format!("{PARAMETER}{name}"));
+        let parameters = parameters.map(|name| format!("{PARAMETER}{name}")).chain(sizing::columns(options));
         let mut names = Vec::new();
         for name in
             own.chain(parameters).chain(results(options)?).chain(buckling::columns(options)?).chain(["key".into()])
@@ -63,13 +63,12 @@ fn group_of(name: &str) -> Option<Group> {
 
 /// A saved row is kept only if it has every column, so columns of later releases come only when they are asked for.
 fn is_on_request(name: &str) -> bool {
-    group_of(name).is_none()
+    group_of(name).is_none() && !name.starts_with("thermal_break.")
 }
 
 fn results(options: &BatchOptions) -> Result<Vec<String>> {
     let groups = Analysis::keys();
-    let all: Vec<String> =
-        groups.iter().flat_map(|(group, fields)| fields.iter().map(move |field| format!("{group}.{field}"))).collect();
+    let all = Analysis::dotted_keys(&options.analysis);
     let is_computed =
         |name: &&String| group_of(name).is_none_or(|g| g == Group::Geometric || options.analysis.wants(g));
     if options.columns.is_empty() {
@@ -78,6 +77,9 @@ fn results(options: &BatchOptions) -> Result<Vec<String>> {
     let mut chosen = Vec::new();
     for asked in options.columns.iter().map(|asked| asked.trim().to_lowercase()) {
         if OWN.contains(&asked.as_str()) || asked.starts_with(PARAMETER) || buckling::is_column(&asked) {
+            continue;
+        }
+        if options.sizing.is_some() && format!("{asked}.").starts_with(sizing::PREFIX) {
             continue;
         }
         let group = format!("{}.", asked.trim_end_matches(".*"));

@@ -10,8 +10,8 @@ use super::columns::PARAMETER;
 use super::inputs::Input;
 use super::journal::Journal;
 use super::row::{Row, Status, cell_of, fingerprint};
-use super::{Batch, BatchOptions, Each, Entry, buckling};
-use crate::analysis::Solved;
+use super::{Batch, BatchOptions, Each, Entry, buckling, sizing};
+use crate::analysis::{Solved, value_at};
 use crate::base::codes;
 use crate::base::error::{Error, Result, guarded};
 use crate::base::message::message;
@@ -19,6 +19,7 @@ use crate::base::setting::OptionName;
 use crate::base::warning::Warning;
 use crate::read::{self, Loaded, ReadOptions};
 use crate::section::Section;
+use crate::sizing::{Sizing, SizingGoal};
 use crate::write::{file, svg};
 
 const THUMBNAIL_PIXELS: u32 = 56;
@@ -27,6 +28,13 @@ const THUMBNAIL_PIXELS: u32 = 56;
 struct Subject {
     piece: String,
     section: Result<Section>,
+    sizing: Option<Sizing>,
+}
+
+impl Subject {
+    fn new(piece: String, section: Result<Section>) -> Self {
+        Self { piece, section, sizing: None }
+    }
 }
 
 struct Job<'a> {
@@ -40,7 +48,7 @@ struct Job<'a> {
 /// A fault of the input becomes a row. Only a failure to write is an error.
 pub fn entries(batch: &Batch, journal: Option<&Journal>, input: &Input) -> Result<Vec<Entry>> {
     let (content, subjects) = guarded("reading", || subjects(&batch.options, input))
-        .unwrap_or_else(|error| (0, vec![Subject { piece: String::new(), section: Err(error) }]));
+        .unwrap_or_else(|error| (0, vec![Subject::new(String::new(), Err(error))]));
     let job = Job { batch, journal, input, content };
     subjects.into_par_iter().map(|subject| job.entry(&subject)).collect()
 }
@@ -53,10 +61,11 @@ fn subjects(options: &BatchOptions, input: &Input) -> Result<(u64, Vec<Subject>)
         let load = if each == Each::Block { read::load_blocks } else { read::load_views };
         let pieces = load(path, &options.reading)?;
         if !pieces.is_empty() {
-            return Ok((content, pieces.into_iter().map(|(piece, section)| Subject { piece, section }).collect()));
+            return Ok((content, pieces.into_iter().map(|(piece, section)| Subject::new(piece, section)).collect()));
         }
     }
-    let mut reading = options.reading.clone();
+    let sizing = options.sizing.as_ref().map(|goal| size(goal, input, options)).transpose()?;
+    let mut reading = sizing.as_ref().map_or(options.reading.clone(), |sizing| sizing.reading(&options.reading));
     let chosen = (options.each == Some(Each::Part)).then(|| std::mem::take(&mut reading.parts));
     let Loaded { mut section, bytes } = load(input, reading)?;
     let included = section.files().into_iter().filter(|file| !matches!(input, Input::Named(own) if own == file));
@@ -65,18 +74,26 @@ fn subjects(options: &BatchOptions, input: &Input) -> Result<(u64, Vec<Subject>)
     let included: Vec<_> = included.map(|file| read::read_file(&file)).collect::<Result<_>>()?;
     let content = fingerprint(bytes.iter().chain(&included));
     let Some(chosen) = chosen else {
-        return Ok((content, vec![Subject { piece: String::new(), section: Ok(section) }]));
+        return Ok((content, vec![Subject { piece: String::new(), section: Ok(section), sizing }]));
     };
     section.warnings.retain(|warning| !warning.is(codes::SEVERAL_PARTS));
     let numbers = if chosen.is_empty() { (1..=section.figure.parts.len()).collect() } else { chosen };
-    let part = |number: usize| Subject {
-        piece: number.to_string(),
-        section: section.clone().with_parts(&[number]).map_err(|error| error.within(input.label())),
+    let part = |number: usize| {
+        let section = section.clone().with_parts(&[number]).map_err(|error| error.within(input.label()));
+        Subject::new(number.to_string(), section)
     };
     Ok((content, numbers.into_par_iter().map(part).collect()))
 }
 
-fn load(input: &Input, mut options: ReadOptions) -> Result<Loaded> {
+fn size(goal: &SizingGoal, input: &Input, options: &BatchOptions) -> Result<Sizing> {
+    let BatchOptions { reading, analysis, .. } = options;
+    match input {
+        Input::Named(path) => goal.solve(path, reading, analysis),
+        _ => goal.solve_with(&input.label(), |reading| Ok(load(input, reading.clone())?.section), reading, analysis),
+    }
+}
+
+fn load(input: &Input, options: ReadOptions) -> Result<Loaded> {
     match input {
         Input::Named(path) => read::load(path, &options),
         Input::Content(name, bytes) => {
@@ -88,17 +105,7 @@ fn load(input: &Input, mut options: ReadOptions) -> Result<Loaded> {
         }
         Input::Section(section) => Ok(Loaded { section: section.with_options(&options)?, bytes: None }),
         Input::Refused(_, error) => Err(error.clone()),
-        Input::Variant(variant) => {
-            // As for any file, an option overrides what it says.
-            options.units = options.units.or(variant.units);
-            if options.materials.is_empty() {
-                options.materials.extend(variant.material.clone());
-            }
-            let loaded = read::load(Path::new(&variant.shape), &options);
-            let mut loaded = loaded.map_err(|error| error.within(&variant.place))?;
-            loaded.section.name = variant.name.clone().unwrap_or(loaded.section.name);
-            Ok(loaded)
-        }
+        Input::Variant(variant) => variant.load(options),
     }
 }
 
@@ -192,11 +199,14 @@ impl Job<'_> {
                 Some(finding.warnings.iter().map(|w| format!("{}: {w}", w.code)).collect::<Vec<_>>().join(" | "))
             }
             "picture" => picture.map(|path| path.to_string_lossy().into()),
+            _ if name.starts_with(sizing::PREFIX) => {
+                subject.sizing.as_ref().and_then(|found| sizing::cell(found, &name[sizing::PREFIX.len()..]))
+            }
             _ => match name.strip_prefix(PARAMETER) {
                 Some(wanted) => variant
                     .and_then(|variant| variant.parameters.iter().find(|(name, _)| name == wanted))
                     .map(|(_, value)| cell_of(&json!(value))),
-                None => finding.result.as_ref().ok().map(|all| cell_of(name.split('.').fold(all, |at, key| &at[key]))),
+                None => finding.result.as_ref().ok().map(|all| cell_of(value_at(all, name))),
             },
         };
         text.unwrap_or_default()
@@ -235,7 +245,7 @@ mod tests {
         let mut section = Section::read("rectangle:b=1,h=1", &ReadOptions::default()).unwrap();
         section.figure.regions.clear();
         let job = Job { batch: &batch, journal: None, input: &Input::Named("broken".into()), content: 0 };
-        let row = job.entry(&Subject { piece: String::new(), section: Ok(section) }).unwrap().row;
+        let row = job.entry(&Subject::new(String::new(), Ok(section))).unwrap().row;
         assert!(row.cell(&batch.columns, "error").starts_with("broken: an internal fault"));
     }
 }

@@ -10,6 +10,7 @@ mod options;
 mod report;
 mod row;
 mod run;
+mod sizing;
 mod summary;
 mod sweep;
 mod table;
@@ -61,6 +62,7 @@ impl Batch {
     }
 
     fn plan(inputs: Vec<BatchInput>, mut options: BatchOptions) -> Result<Self> {
+        sizing::validate(&options)?;
         options.reading.validate()?;
         options.analysis.validate()?;
         buckling::validate(&options)?;

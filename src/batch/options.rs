@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use crate::analysis::Options;
 use crate::base::named::named_enum;
 use crate::read::ReadOptions;
+use crate::sizing::{Need, SizingGoal};
 use crate::stress::Loads;
 
 named_enum! {
@@ -29,6 +30,8 @@ pub struct BatchOptions {
     pub reading: ReadOptions,
     /// How to analyse each section.
     pub analysis: Options,
+    /// Sizes each input first. Its row is then that of the sized section, with the values found under `size`.
+    pub sizing: Option<SizingGoal>,
     /// What gets a row; otherwise each input does.
     pub each: Option<Each>,
     /// Groups and dotted keys; all of them if empty.
@@ -77,9 +80,11 @@ impl BatchOptions {
             picks,
             axis,
             station,
+            grow,
+            parameters,
             sandbox: _,
         } = &self.reading;
-        let Options { tol, only, about, cut: _, steps: _, wording: _ } = &self.analysis;
+        let Options { tol, only, about, cut: _, steps: _, thermal_break, wording: _ } = &self.analysis;
         let mut groups: Vec<String> = only.iter().map(|group| capitalised(group.name())).collect();
         groups.sort();
         groups.dedup();
@@ -100,6 +105,10 @@ impl BatchOptions {
             ("picks", json!(picks)),
             ("axis", json!(axis.map(|axis| axis.to_string()))),
             ("station", json!(station)),
+            ("grow", json!(grow.map(|growth| growth.to_string()))),
+            ("parameters", json!(parameters)),
+            ("break", json!(thermal_break.as_ref().map(|strips| (&strips.material, strips.c, &strips.spans)))),
+            ("sizing", json!(self.sizing.as_ref().map(goal_text))),
             ("tol", json!(tol)),
             ("only", json!(groups)),
             ("about", json!(about)),
@@ -112,6 +121,11 @@ impl BatchOptions {
         let is_default = |value: &Value| value.is_null() || *value == false || *value == json!([]);
         options.iter().filter(|(_, value)| !is_default(value)).map(|(name, value)| format!("{name}={value};")).collect()
     }
+}
+
+fn goal_text(SizingGoal { vary, needs, least }: &SizingGoal) -> Value {
+    let ranges: Vec<Value> = vary.iter().map(|variable| json!((&variable.name, variable.low, variable.high))).collect();
+    json!((ranges, needs.iter().map(Need::to_string).collect::<Vec<_>>(), least))
 }
 
 fn capitalised(name: &str) -> String {

@@ -1,31 +1,65 @@
-//! A table of library shapes: a `shape` column, a column for each parameter, and perhaps `name`, `units` and `material`.
+//! A table of library shapes or of section files: a `shape` or a `file` column, a column for each parameter, and perhaps
+//! `name`, `units` and `material`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::inputs::Input;
 use super::lines::head;
 use crate::base::error::{Error, Result};
 use crate::base::units::Unit;
 use crate::read::table::{Heading, Marks, Row, Table, is_total};
-use crate::read::{Format, text};
+use crate::read::{self, Format, Loaded, ReadOptions, text};
 
-const WORD_COLUMNS: [&str; 4] = ["shape", "name", "units", "material"];
+const WORD_COLUMNS: [&str; 5] = ["shape", "file", "name", "units", "material"];
 
 /// One row.
 pub struct Variant {
     /// The file and the line.
     pub place: String,
-    /// Such as `rectangle:b=100,h=50`.
+    /// Such as `rectangle:b=100,h=50` or `box.toml:t=3`.
     pub shape: String,
+    /// The section file, if it is no library shape.
+    file: Option<PathBuf>,
     pub parameters: Vec<(String, f64)>,
     pub name: Option<String>,
     pub units: Option<Unit>,
     pub material: Option<String>,
 }
 
+impl Variant {
+    /// As for any file, an option overrides what it says.
+    pub fn load(&self, mut options: ReadOptions) -> Result<Loaded> {
+        if options.materials.is_empty() {
+            options.materials.extend(self.material.clone());
+        }
+        let loaded = match &self.file {
+            Some(file) => self.load_file(file, options),
+            None => read::load(Path::new(&self.shape), &ReadOptions { units: options.units.or(self.units), ..options }),
+        };
+        let mut loaded = loaded.map_err(|error| error.within(&self.place))?;
+        loaded.section.name = self.name.clone().unwrap_or(loaded.section.name);
+        Ok(loaded)
+    }
+
+    fn load_file(&self, file: &Path, mut options: ReadOptions) -> Result<Loaded> {
+        options.parameters = [self.parameters.clone(), options.parameters].concat();
+        if let (Some(stated), None) = (self.units, options.units) {
+            // The row's unit must not change the meaning of the file's other numbers.
+            let own = read::load(file, &ReadOptions { to: None, grow: None, ..options.clone() })?.section.units;
+            if let Some(own) = own.filter(|own| *own != stated) {
+                return Err(Error::input(format!("the row is in {stated} and its file in {own}; give it in {own}")));
+            }
+            options.units = Some(stated);
+        }
+        read::load(file, &options)
+    }
+}
+
 /// Gives the rows as they are needed, so that a sweep of any length takes the same memory.
 pub struct Sweep {
     file: String,
+    /// The name of the column that says what each row is: `shape` or `file`.
+    subject: &'static str,
     table: Table<'static>,
     /// For each column, its name; empty if it has none, and `None` if it holds remarks.
     names: Vec<Option<String>>,
@@ -36,7 +70,7 @@ pub struct Sweep {
 impl Sweep {
     /// `None` for anything but a sweep.
     pub fn open(path: &Path) -> Option<Self> {
-        let is_shape = |heading: &Heading| heading.name == "shape";
+        let is_shape = |heading: &Heading| heading.name == "shape" || heading.name == "file";
         // Most such files are point lists, which their start shows.
         let start = Format::of_path(path).filter(|format| *format == Format::Points).map(|_| head(path))?;
         Table::find(text::lines(&text::decode(&start).ok()?), is_shape)
@@ -44,7 +78,15 @@ impl Sweep {
             .filter(|table| table.header.filled().count() > 1)?;
 
         let open_table = || Table::find(text::file_lines(path).ok()?, is_shape).ok()?;
-        let table = open_table()?;
+        let mut table = open_table()?;
+        let subject = if table.headings.iter().any(|heading| heading.name == "shape") { "shape" } else { "file" };
+        if subject == "file" {
+            table
+                .headings
+                .iter_mut()
+                .zip(&table.header.cells)
+                .for_each(|(heading, cell)| name_as_written(heading, cell));
+        }
         let names: Vec<_> = table.headings.iter().zip(&table.header.cells).map(column_name).collect();
         // Files with semicolons come from where the comma is the decimal mark.
         let mut marks = Marks::new(Some(if table.delimiter == ';' { ',' } else { '.' }));
@@ -52,7 +94,7 @@ impl Sweep {
             let parameters = row.cells.iter().zip(&names).filter(|(_, name)| name.as_deref().is_some_and(is_parameter));
             parameters.for_each(|(cell, _)| marks.see(cell));
         }
-        Some(Self { file: path.to_string_lossy().into(), table, names, marks, is_started: false })
+        Some(Self { file: path.to_string_lossy().into(), subject, table, names, marks, is_started: false })
     }
 
     pub fn parameters(self) -> impl Iterator<Item = String> {
@@ -61,7 +103,7 @@ impl Sweep {
 
     /// A row of sums names no shape.
     fn is_total(&self, row: &Row) -> bool {
-        let column = self.names.iter().position(|name| name.as_deref() == Some("shape"));
+        let column = self.names.iter().position(|name| name.as_deref() == Some(self.subject));
         let shape = column.map_or("", |column| row.cell(column));
         is_total(shape) || (shape.is_empty() && row.filled().any(is_total))
     }
@@ -69,8 +111,10 @@ impl Sweep {
     fn variant(&self, row: &Row, place: &str) -> Result<Variant> {
         let given = self.named_cells(row)?;
         let word = |column: &str| given.iter().find(|(name, _)| *name == column).map(|(_, cell)| *cell);
-        let shape =
-            word("shape").ok_or_else(|| Error::input("the `shape` cell is empty; name a shape in every row"))?;
+        let subject = self.subject;
+        let shape = word(subject)
+            .ok_or_else(|| Error::input(format!("the `{subject}` cell is empty; name a {subject} in every row")))?;
+        let folder = Path::new(&self.file).parent().unwrap_or(Path::new(""));
         let mut parameters: Vec<(String, f64)> = Vec::new();
         for &(name, cell) in given.iter().filter(|(name, _)| is_parameter(name)) {
             parameters.push((name.into(), self.marks.number(cell).map_err(|error| error.within(name))?));
@@ -79,6 +123,7 @@ impl Sweep {
         Ok(Variant {
             place: place.into(),
             shape: format!("{shape}:{}", assignments.join(",")),
+            file: (subject == "file").then(|| folder.join(shape)),
             parameters,
             name: word("name").map(String::from),
             units: self.units(row, word("units").map(str::parse).transpose()?)?,
@@ -125,6 +170,17 @@ impl Sweep {
             }
         }
         Ok(units)
+    }
+}
+
+/// A file's parameters may differ by letter case alone, and `d_in` is no `d` in inches. Only brackets hold a unit.
+fn name_as_written(heading: &mut Heading, cell: &str) {
+    let written = cell.split(['(', '[']).next().unwrap_or_default().trim();
+    if written.to_lowercase() != heading.name {
+        heading.unit.clear();
+    }
+    if is_parameter(&written.to_lowercase()) && !heading.is_remark() {
+        heading.name = written.into();
     }
 }
 

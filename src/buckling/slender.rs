@@ -33,21 +33,21 @@ pub fn has_slender_walls(study: &Solved) -> bool {
     let mut sides = (0..mesh.triangles.len()).flat_map(|index| [0, 1, 2].map(|number| Side::new(index, number)));
     sides.any(|side| {
         let triangle = mesh.triangle_of(side);
-        let aspect = mesh.aspect(triangle, side.number);
-        let buckles = is_slender(HELD, aspect) || (is_slender(OUTSTAND, aspect) && is_outstand(mesh, side));
-        triangle.is_free(side.number) && buckles
+        let lengths = mesh.side_lengths(triangle);
+        let thickness = mesh.double_area(triangle) / lengths.of(side.number);
+        // The face may run on past a junction, as on top of a flange. An outstand is as wide as the side that cuts it off.
+        let is_slender_outstand = |across: Side| {
+            let width = lengths.of(across.number).min(lengths.of(side.number));
+            let limit = (0.5 * width + TIP_AREA * thickness) * thickness;
+            is_slender(OUTSTAND, width / thickness) && has_less_beyond(mesh, across, limit)
+        };
+        triangle.is_free(side.number)
+            && (is_slender(HELD, lengths.of(side.number) / thickness)
+                || [side.next(), side.previous()].into_iter().any(is_slender_outstand))
     })
 }
 
-/// Whether little more than the other half of the wall lies beyond one of the triangle's other sides.
-fn is_outstand(mesh: &Mesh, face: Side) -> bool {
-    let triangle = mesh.triangle_of(face);
-    let double_area = mesh.double_area(triangle);
-    let thickness_squared = double_area / mesh.aspect(triangle, face.number);
-    let limit = 0.5 * double_area + TIP_AREA * thickness_squared;
-    [face.next(), face.previous()].into_iter().any(|side| has_less_beyond(mesh, side, limit))
-}
-
+/// Whether less than this area lies beyond a side. In an outstand that is little more than the other half of the wall.
 fn has_less_beyond(mesh: &Mesh, side: Side, limit: f64) -> bool {
     let mut seen = HashSet::from([side.triangle as u32, NONE]);
     let mut to_visit = vec![mesh.triangle_of(side).neighbours[side.number]];

@@ -2,6 +2,7 @@
 
 mod designation;
 mod entry;
+mod hollow;
 pub mod profile;
 mod published;
 
@@ -23,7 +24,7 @@ impl Section {
 
 /// The section of this name, in its table's units. A miss suggests near names.
 pub fn section(name: &str) -> Result<Section> {
-    find(name).ok_or_else(|| miss(name))?.section()
+    hollow::section(name).unwrap_or_else(|| find(name).ok_or_else(|| miss(name))?.section())
 }
 
 /// A table's own names come before SI names: `Pipe20STD` is both a 20 in and a 20 mm pipe.

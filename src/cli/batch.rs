@@ -11,7 +11,7 @@ use sectio::{Batch, BatchOptions, BatchRow, Each};
 use super::buckle::MemberArgs;
 use super::failure::Result;
 use super::flags::one_of;
-use super::shared_args::{AnalysisArgs, ReadArgs};
+use super::shared_args::{AnalysisArgs, ReadArgs, SizingArgs};
 use super::{Console, Outcome};
 
 #[derive(clap::Args)]
@@ -46,6 +46,8 @@ pub struct Args {
     analysis: AnalysisArgs,
     #[command(flatten)]
     reading: ReadArgs,
+    #[command(flatten)]
+    sizing: SizingArgs,
 }
 
 fn pieces() -> impl Iterator<Item = PossibleValue> {
@@ -83,6 +85,7 @@ fn options(args: &Args, console: &Console) -> BatchOptions {
     let mut options = BatchOptions::default();
     options.reading = args.reading.options();
     options.analysis = args.analysis.options();
+    options.sizing = args.sizing.goal();
     options.each = args.each;
     options.columns = args.columns.clone();
     options.strict = console.strict;

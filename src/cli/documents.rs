@@ -1,4 +1,4 @@
-//! The picture and the report, which `analyze`, `stress` and `buckle` write.
+//! The picture and the report, which `analyze`, `stress`, `buckle` and `size` write.
 
 use std::path::{Path, PathBuf};
 
@@ -13,8 +13,8 @@ pub struct DocumentArgs {
     /// Draw a picture; if the input is refused, draw the fault
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
-    /// What the picture shows. One of warping, mohr, or with loads sigma, tau, tau_x, tau_y, von_mises, s1, s3;
-    /// and any of flow, mesh, plastic, kern, extrusion
+    /// What the picture shows. One of warping, mohr, interaction, thermal_break, or with loads sigma, tau, tau_x, tau_y,
+    /// von_mises, s1, s3; and any of flow, mesh, plastic, kern, extrusion
     #[arg(long, value_name = "FIELD,…", value_delimiter = ',', requires = "svg", value_parser = str::parse::<Show>)]
     show: Vec<Show>,
     /// Write a report for a checking engineer, as one HTML file
@@ -46,10 +46,11 @@ impl DocumentArgs {
         let mut picture = self.picture();
         let governing = stresses.and_then(|stresses| stresses.cases().nth(stresses.governing()));
         picture.case = governing.map(|(name, case)| LoadCase::new(name, case.loads));
+        picture.other_loads = stresses.map(CaseStresses::other_loads).unwrap_or_default();
         self.files().write(study.section(), || study.svg(&picture), || study.report(stresses))
     }
 
-    fn files(&self) -> DocumentFiles<'_> {
+    pub fn files(&self) -> DocumentFiles<'_> {
         DocumentFiles { svg: self.svg.as_deref(), report: self.report.as_deref() }
     }
 }

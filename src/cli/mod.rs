@@ -18,6 +18,7 @@ mod mass;
 mod serve;
 mod shapes;
 mod shared_args;
+mod size;
 mod stress;
 mod validate;
 
@@ -57,6 +58,8 @@ enum Command {
     Serve(serve::Args),
     /// Stresses under given loads
     Stress(stress::Args),
+    /// Find the dimensions that meet limits with the least material
+    Size(size::Args),
     /// Local, distortional and global buckling: the signature curve
     Buckle(buckle::Args),
     /// Analyse many sections into one table
@@ -120,6 +123,7 @@ fn dispatch(command: Command, console: &Console) -> Result<Outcome> {
         #[cfg(feature = "serve")]
         Command::Serve(args) => serve::run(args, console),
         Command::Stress(args) => stress::run(args, console),
+        Command::Size(args) => size::run(args, console),
         Command::Buckle(args) => buckle::run(args, console),
         Command::Batch(args) => batch::run(args, console),
         Command::Mass(args) => mass::run(args, console),

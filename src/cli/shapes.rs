@@ -8,7 +8,8 @@ use sectio::shapes::{self, Shape};
 use super::failure::Result;
 use super::{Console, Outcome};
 
-const HINT: &str = "Use one as in `sectio analyze rectangle:b=100,h=50`. `sectio shapes NAME` tells more.";
+const HINT: &str = "Use one as in `sectio analyze rectangle:b=100,h=50`. `sectio shapes NAME` tells more.\n\
+    Nastran's types are there too, as pbarl-box, pbarl-chan and so on.";
 
 #[derive(clap::Args)]
 pub struct Args {

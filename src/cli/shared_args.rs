@@ -1,6 +1,6 @@
 //! Options that several commands share.
 
-use sectio::{BarAxis, Group, Options, ReadOptions, Unit, Wall};
+use sectio::{BarAxis, Group, Growth, Need, Options, ReadOptions, SizingGoal, Strips, Unit, Variable, Wall};
 
 use super::flags::FLAGS;
 
@@ -58,6 +58,12 @@ pub struct ReadArgs {
     /// Join the points of a point list by a spline instead of straight lines
     #[arg(long)]
     spline: bool,
+    /// Move every free face outwards by D, or those of holes by INNER; negative removes material
+    #[arg(long, value_name = "D[,INNER]", allow_hyphen_values = true)]
+    grow: Option<Growth>,
+    /// Give a parameter of a section file, or a dimension of a shape, another value; repeatable
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    set: Vec<(String, f64)>,
 }
 
 impl ReadArgs {
@@ -79,6 +85,8 @@ impl ReadArgs {
         options.wall = self.wall;
         options.axis = self.axis;
         options.station = self.station;
+        options.grow = self.grow;
+        options.parameters = self.set.clone();
         options
     }
 }
@@ -110,6 +118,12 @@ pub struct AnalysisArgs {
     /// Give `origin` about axes through this point, turned anticlockwise by DEG
     #[arg(long, value_name = "X,Y[,DEG]", value_parser = axes, allow_hyphen_values = true)]
     about: Option<[f64; 3]>,
+    /// Take the parts of this material as a thermal break of shear stiffness C, a force per length²
+    #[arg(long = "break", value_name = "MATERIAL=C", value_parser = assignment)]
+    thermal_break: Option<(String, f64)>,
+    /// The spans to give the effective second moments of a thermal break for
+    #[arg(long, value_name = "L,…", value_delimiter = ',', requires = "thermal_break", allow_negative_numbers = true)]
+    span: Vec<f64>,
 }
 
 impl AnalysisArgs {
@@ -117,7 +131,33 @@ impl AnalysisArgs {
         let mut options = self.accuracy.options();
         options.only = self.only.clone();
         options.about = self.about.unwrap_or_default();
+        options.thermal_break = self.thermal_break.as_ref().map(|(name, c)| Strips::new(name, *c, self.span.clone()));
         options
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Sizing")]
+pub struct SizingArgs {
+    /// A parameter, or `grow`, and the range to seek it in; up to four times
+    #[arg(long, value_name = "NAME=LOW..HIGH", requires = "need")]
+    vary: Vec<Variable>,
+    /// A limit on a key of `analyze --json`, in quotes: "geometric.ixx>=1e6"; repeatable
+    #[arg(long, value_name = "KEY>=VALUE", requires = "vary")]
+    need: Vec<Need>,
+    /// The key to make least [default: geometric.area]
+    #[arg(long, value_name = "KEY", requires = "vary")]
+    least: Option<String>,
+}
+
+impl SizingArgs {
+    /// `None` if nothing is to vary.
+    pub fn goal(&self) -> Option<SizingGoal> {
+        let mut goal = SizingGoal::default();
+        goal.vary = self.vary.clone();
+        goal.needs = self.need.clone();
+        goal.least = self.least.as_deref().map_or(goal.least, str::to_lowercase);
+        Some(goal).filter(|goal| !goal.vary.is_empty())
     }
 }
 
@@ -137,6 +177,13 @@ pub fn numbers(text: &str) -> Result<Vec<f64>, String> {
 
 pub fn point(text: &str) -> Result<[f64; 2], String> {
     numbers(text)?.try_into().map_err(|_| "give X,Y".into())
+}
+
+/// A name and one number.
+fn assignment(text: &str) -> Result<(String, f64), String> {
+    let (name, value) = text.rsplit_once('=').ok_or("give NAME=VALUE")?;
+    let [value] = numbers(value)?.try_into().map_err(|_| "give one number, with a decimal point")?;
+    Ok((name.trim().into(), value))
 }
 
 fn corners(text: &str) -> Result<[f64; 4], String> {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use sectio::{Error, Group, LoadCase, Loads, Study, Warning};
+use sectio::{Error, Group, LoadCase, Loads, Section, Study, Warning};
 
 use super::console::json;
 use super::documents::DocumentArgs;
@@ -30,6 +30,12 @@ pub struct Args {
     /// A table of load cases, with any of the columns name, n, mx, my, vx, vy, t, bimoment
     #[arg(long, value_name = "FILE.csv", conflicts_with = "LoadArgs")]
     cases: Option<PathBuf>,
+    /// Take mx and vx on principal axis 1, and my and vy on axis 2
+    #[arg(long)]
+    principal: bool,
+    /// Let the shear force act through this point, which adds its torque
+    #[arg(long, value_name = "X,Y", value_parser = point, allow_hyphen_values = true)]
+    shear_at: Option<[f64; 2]>,
     #[command(flatten)]
     accuracy: AccuracyArgs,
     #[command(flatten)]
@@ -63,8 +69,7 @@ struct LoadArgs {
 }
 
 pub fn run(args: Args, console: &Console) -> Result<Outcome> {
-    let (cases, table_warnings) = cases(&args)?;
-    let loads: Vec<Loads> = cases.iter().map(|case| case.loads).collect();
+    let (mut cases, table_warnings) = cases(&args)?;
     let section = args.documents.load(&args.input, &args.reading.options(), args.cases.as_deref(), console)?;
     let mut options = args.accuracy.options();
     if args.documents.report.is_none() {
@@ -72,6 +77,8 @@ pub fn run(args: Args, console: &Console) -> Result<Outcome> {
         options.only.push(Group::Torsion);
     }
     let about_input = |error: Error| error.within(args.input.display());
+    bring_to_drawing_axes(&mut cases, &section, &args).map_err(about_input)?;
+    let loads: Vec<Loads> = cases.iter().map(|case| case.loads).collect();
     let study = Study::for_loads(&section, &options, &loads).map_err(about_input)?;
     let stresses = study.load_cases(&cases, &args.at).map_err(about_input)?.with_warnings(table_warnings);
     console.warn(&args.input, stresses.warnings())?;
@@ -83,6 +90,25 @@ pub fn run(args: Args, console: &Console) -> Result<Outcome> {
         _ => stresses.table()?,
     })?;
     Ok(Outcome::Done)
+}
+
+/// Applies `--principal` and `--shear-at`.
+fn bring_to_drawing_axes(cases: &mut [LoadCase], section: &Section, args: &Args) -> sectio::Result<()> {
+    if !args.principal && args.shear_at.is_none() {
+        return Ok(());
+    }
+    let mut options = args.accuracy.options();
+    options.only = vec![if args.shear_at.is_some() { Group::Shear } else { Group::Geometric }];
+    let analysis = sectio::analyze(section, &options)?;
+    for case in cases {
+        if args.principal {
+            case.loads = case.loads.taken_on_principal_axes(&analysis);
+        }
+        if let Some(point) = args.shear_at {
+            case.loads = case.loads.with_shear_at(&analysis, point)?;
+        }
+    }
+    Ok(())
 }
 
 /// Those of the file with its warnings, or else one without a name.

@@ -5,6 +5,7 @@ pub mod clip;
 pub mod clusters;
 mod combine;
 mod faces;
+pub mod grow;
 mod loops;
 pub mod mend;
 pub mod narrow;

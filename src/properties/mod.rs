@@ -6,4 +6,5 @@ pub mod geometric;
 pub mod kern;
 pub mod plastic;
 pub mod steps;
+pub mod thermal_break;
 pub mod triangles;

@@ -44,6 +44,12 @@ pub fn check_options(format: Option<Format>, options: &ReadOptions, section: &mu
 }
 
 pub fn refuse_inapplicable(format: Option<Format>, options: &ReadOptions) -> Result<()> {
+    if let Some((name, _)) = options.parameters.first().filter(|_| !matches!(format, Some(Format::SectionFile(_)))) {
+        return Err(Error::input(message!(
+            "it has no parameter `{name}`: only section files and library shapes have any; change its walls with ",
+            OptionName::Grow
+        )));
+    }
     let by_layer = OptionName::Material.like("LAYER=NAME");
     let has_names = has_layers(format) || format == Some(Format::Step);
     for (option, refused, formats) in [

@@ -1,10 +1,12 @@
 //! TOML and JSON as one tree of values, with errors that name the key.
 
 use std::fmt;
+use std::sync::Arc;
 
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess};
 
 use super::Syntax;
+use super::formula::{self, Formula, Scope};
 use crate::base::error::{Error, Result, suggestion};
 use crate::base::units::Unit;
 
@@ -17,6 +19,8 @@ pub enum Value {
     Flag(bool),
     Number(f64),
     Text(String),
+    /// A text of a section file. Where a number is wanted, it is a formula in the file's parameters.
+    Scoped(String, Arc<Scope>),
     List(Vec<Value>),
     Table(Table),
 }
@@ -57,7 +61,9 @@ impl Value {
             Self::Null => "null".into(),
             Self::Flag(flag) => flag.to_string(),
             Self::Number(number) => number.to_string(),
-            Self::Text(text) => format!("the text {:?}", text.chars().take(40).collect::<String>()),
+            Self::Text(text) | Self::Scoped(text, _) => {
+                format!("the text {:?}", text.chars().take(40).collect::<String>())
+            }
             Self::List(items) => format!("a list of {}", items.len()),
             Self::Table(_) => "a table".into(),
         };
@@ -67,16 +73,44 @@ impl Value {
     pub fn number(&self) -> Result<f64> {
         match self {
             Self::Number(number) if number.is_finite() => Ok(*number),
+            Self::Scoped(text, scope) => formula::constant(text, scope),
             _ => Err(self.unexpected("a number")),
         }
     }
 
     pub fn positive(&self) -> Result<f64> {
-        self.number().ok().filter(|number| *number > 0.0).ok_or_else(|| self.unexpected("a positive number"))
+        self.number_where(|number| number > 0.0, "a positive number")
     }
 
     pub fn not_negative(&self) -> Result<f64> {
-        self.number().ok().filter(|number| *number >= 0.0).ok_or_else(|| self.unexpected("zero or a positive number"))
+        self.number_where(|number| number >= 0.0, "zero or a positive number")
+    }
+
+    fn number_where(&self, is_allowed: fn(f64) -> bool, wanted: &str) -> Result<f64> {
+        match (self, self.number()) {
+            (_, Ok(number)) if is_allowed(number) => Ok(number),
+            (Self::Scoped(text, _), Ok(number)) => Err(Error::input(format!("`{text}` gives {number}; give {wanted}"))),
+            (Self::Scoped(..), Err(error)) => Err(error),
+            _ => Err(self.unexpected(wanted)),
+        }
+    }
+
+    /// A number, or a formula in x.
+    pub fn formula(&self) -> Result<Formula> {
+        match self {
+            Self::Text(text) => Formula::new(text, &Scope::default()),
+            Self::Scoped(text, scope) => Formula::new(text, scope),
+            _ => self.number().map(Formula::Constant),
+        }
+    }
+
+    fn scoped(self, scope: &Arc<Scope>) -> Self {
+        match self {
+            Self::Text(text) => Self::Scoped(text, scope.clone()),
+            Self::List(items) => Self::List(items.into_iter().map(|item| item.scoped(scope)).collect()),
+            Self::Table(table) => Self::Table(table.scoped(scope)),
+            other => other,
+        }
     }
 
     pub fn flag(&self) -> Result<bool> {
@@ -84,7 +118,10 @@ impl Value {
     }
 
     pub fn text(&self) -> Result<&str> {
-        if let Self::Text(text) = self { Ok(text) } else { Err(self.unexpected("a text in quotes")) }
+        match self {
+            Self::Text(text) | Self::Scoped(text, _) => Ok(text),
+            _ => Err(self.unexpected("a text in quotes")),
+        }
     }
 
     pub fn list(&self) -> Result<&[Self]> {
@@ -137,6 +174,11 @@ impl Table {
     /// A file that has this as its only part.
     pub fn as_only_part(&self) -> Self {
         Self(vec![("parts".into(), Value::List(vec![Value::Table(self.clone())]))])
+    }
+
+    /// With every text able to stand for a number.
+    pub fn scoped(self, scope: &Arc<Scope>) -> Self {
+        Self(self.0.into_iter().map(|(key, value)| (key, value.scoped(scope))).collect())
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (&str, &Value)> {

@@ -9,6 +9,7 @@ mod contents;
 pub mod document;
 pub mod drawing;
 mod format;
+mod formula;
 mod geojson;
 mod joining;
 pub mod limits;
@@ -234,9 +235,14 @@ fn named(name: &str, path: &Path, context: &Context) -> Result<Section> {
     if !is_shape && looks_like_path(name) {
         return Err(if is_sandboxed { sandbox::not_given(path) } else { no_file(path) });
     }
-    let section = if is_shape { shapes::section(name) } else { catalog::section(name) };
+    let parameters = &context.options.parameters;
+    let section = if is_shape { shapes::section(name, parameters) } else { catalog::section(name) };
     let mut section = section.map_err(|error| if !is_sandboxed && path.is_dir() { no_file(path) } else { error })?;
-    check_options_in(None, context, &mut section).map_err(|error| error.within(name))?;
+    // A shape has taken the parameters as its dimensions.
+    let unused =
+        ReadOptions { parameters: if is_shape { Vec::new() } else { parameters.clone() }, ..context.options.clone() };
+    check_options_in(None, &Context { options: &unused, ..*context }, &mut section)
+        .map_err(|error| error.within(name))?;
     match (section.units, context.options.units) {
         (Some(own), Some(given)) if own != given && context.chain.is_empty() && !is_shape => {
             Err(Error::usage(message!(
@@ -308,7 +314,8 @@ fn check_options_in(format: Option<Format>, context: &Context, section: &mut Sec
 pub fn finish(section: Section, options: &ReadOptions) -> Result<Section> {
     let mut section = joined_and_chosen(section, options)?;
     joining::warn_of_gaps(&mut section);
-    in_material_and_units(section, options)
+    let section = in_material_and_units(section, options)?;
+    options.grow.into_iter().try_fold(section, Section::grown)
 }
 
 /// The same for a file that another includes. Narrow gaps are sought once, in the section that it becomes part of.

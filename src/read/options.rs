@@ -2,9 +2,11 @@
 
 use super::{BarAxis, Sandbox};
 use crate::base::error::{Error, Result};
+use crate::base::number::shortest;
 use crate::base::setting::{OptionName, Setting, SettingValue};
 use crate::base::units::Unit;
 use crate::geometry::{Bounds, pt};
+use crate::section::Growth;
 
 /// How to read an input. Start from the default and set fields.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -42,6 +44,10 @@ pub struct ReadOptions {
     pub axis: Option<BarAxis>,
     /// Where to cut a solid: the model's coordinate along the axis. Otherwise a place with the full section is taken.
     pub station: Option<f64>,
+    /// Moves the free faces, last of all and so in the result's units.
+    pub grow: Option<Growth>,
+    /// Values for the `[parameters]` of a section file, or for the dimensions of a library shape. The last one wins.
+    pub parameters: Vec<(String, f64)>,
     /// Takes every file from here and none from the disk, for an input that is not trusted.
     pub sandbox: Option<Sandbox>,
 }
@@ -115,6 +121,8 @@ impl ReadOptions {
             picks,
             axis,
             station,
+            grow,
+            parameters,
             sandbox: _,
         } = self;
         let mut settings = Vec::new();
@@ -137,6 +145,9 @@ impl ReadOptions {
         settings.extend(picks.iter().map(|&point| OptionName::Pick.set(point)));
         settings.extend(axis.map(BarAxis::setting));
         settings.extend(station.map(|station| OptionName::Station.set(station)));
+        settings.extend(grow.map(Growth::setting));
+        let assignments = parameters.iter().map(|(name, value)| format!("{name}={}", shortest(*value)));
+        settings.extend(assignments.map(|assignment| OptionName::Set.set(assignment.as_str())));
         settings
     }
 
@@ -171,6 +182,9 @@ impl ReadOptions {
         if self.station.is_some_and(|station| !station.is_finite()) {
             return Err(Error::usage("the station must be a finite number"));
         }
-        Ok(())
+        if let Some((name, _)) = self.parameters.iter().find(|(_, value)| !value.is_finite()) {
+            return Err(Error::usage(format!("the parameter `{name}` must be a finite number")));
+        }
+        self.grow.into_iter().try_for_each(Growth::validate)
     }
 }

@@ -27,7 +27,7 @@ pub fn is_doubtful_density(density: f64, lengths: Unit) -> bool {
 
 /// In kg/m³.
 pub fn density(value: &Value, lengths: Unit, warnings: &mut Vec<Warning>) -> Result<f64> {
-    let Value::Text(text) = value else {
+    let Some(text) = value.text().ok().filter(|_| value.number().is_err()) else {
         let density = value.positive()?;
         if is_doubtful_density(density, lengths) {
             let example = if lengths.is_metric() { "7.85 g/cm3" } else { "490 lb/ft3" };

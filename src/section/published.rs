@@ -94,12 +94,8 @@ impl Published {
 
     /// A warning of the largest notable difference from these centroidal moments.
     pub(crate) fn moments_warning(&self, drawn: &Moments) -> Option<Warning> {
-        self.warning(&[("area", drawn.area, self.area), ("Ix", drawn.ixx, self.ixx), ("Iy", drawn.iyy, self.iyy)], 0.05)
-    }
-
-    /// J feels the fillets more than the moments do, so it takes a larger difference to be notable.
-    pub(crate) fn torsion_warning(&self, j: f64) -> Option<Warning> {
-        self.warning(&[("J", j, self.j)], 0.1)
+        let main = [("area", drawn.area, self.area), ("Ix", drawn.ixx, self.ixx)];
+        self.warning(&main, 0.015).or_else(|| self.warning(&[("Iy", drawn.iyy, self.iyy)], 0.05))
     }
 
     fn warning(&self, pairs: &[(&str, f64, Option<f64>)], notable: f64) -> Option<Warning> {
@@ -108,7 +104,8 @@ impl Published {
             shares.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).filter(|worst| worst.1.abs() > notable)?;
         let (designation, per_cent) = (&self.designation, 100.0 * share);
         let message = format!(
-            "the {name} of {designation} is {per_cent:+.1} % off the published one, as the table gives its fillets only roughly"
+            "the {name} of {designation} is {per_cent:+.1} % off the published one, which does not follow from the table's own \
+             dimensions; design with the lower"
         );
         Some(Warning::new(codes::PUBLISHED_DIFFERS, message))
     }

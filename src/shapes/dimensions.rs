@@ -83,6 +83,11 @@ impl<'a> Dimensions<'a> {
         names.map(|name| self.optional(name).unwrap_or(0.0))
     }
 
+    /// The name of an optional parameter if it was given, and else that of the one that stands in for it.
+    pub fn first_of(&self, name: &'static str, default: &'static str) -> &'static str {
+        if self.optional(name).is_some() { name } else { default }
+    }
+
     /// A value that may be given through another parameter, which `factor` turns into it.
     pub fn either(&self, name: &str, other: &str, factor: f64) -> Result<f64> {
         match (self.optional(name), self.optional(other)) {

@@ -32,8 +32,20 @@ pub const SHAPES: &[Shape] = &[
                 "a=60,b=30,t=4",
             )
     },
-    Shape::profile(&["rectangular-tube", "rhs", "box"], "Rectangular tube", "the centre", rectangular_tube)
-        .taking(&[HEIGHT, Size.of("b", "width"), THICKNESS, OUTER, INNER], "h=100,b=60,t=5,r=10"),
+    Shape::profile(&["rectangular-tube", "rhs", "box"], "Rectangular tube", "the centre", rectangular_tube).taking(
+        &[
+            HEIGHT,
+            Size.of("b", "width"),
+            THICKNESS,
+            OUTER,
+            INNER,
+            OptionalSize.of("t_top", "thickness of the top wall; t by default"),
+            OptionalSize.of("t_bottom", "thickness of the bottom wall; t by default"),
+            OptionalSize.of("t_left", "thickness of the left wall; t by default"),
+            OptionalSize.of("t_right", "thickness of the right wall; t by default"),
+        ],
+        "h=100,b=60,t=5,r=10",
+    ),
     Shape::profile(&["polygon-tube", "polygonal-tube"], "Tube of a regular polygon", "the centre", polygon_tube)
         .taking(
             &[
@@ -76,12 +88,24 @@ fn elliptical_tube(given: &Dimensions) -> Result<Drawn> {
 }
 
 fn rectangular_tube(given: &Dimensions) -> Result<Drawn> {
-    let [h, b, t] = given.get(["h", "b", "t"]);
-    less(("2·t", 2.0 * t), ("the shorter of h and b", h.min(b)))?;
-    let [outer, inner] = bend(given, "r", t, FRAC_PI_2)?;
-    let rectangle =
-        |x: f64, y: f64, radius| with_mirror_image(&[corner(x, -y, radius), corner(x, y, radius)], LEFT_TO_RIGHT);
-    profile(&[&rectangle(0.5 * b, 0.5 * h, outer), &rectangle(0.5 * b - t, 0.5 * h - t, inner)])
+    let [h, b] = given.get(["h", "b"]);
+    let names = ["t_top", "t_bottom", "t_left", "t_right"].map(|name| given.first_of(name, "t"));
+    let [top, bottom, left, right] = given.get(names);
+    if names == ["t"; 4] {
+        less(("2·t", 2.0 * top), ("the shorter of h and b", h.min(b)))?;
+    }
+    less(("the top and bottom walls", top + bottom), ("h", h))?;
+    less(("the left and right walls", left + right), ("b", b))?;
+    let (mut outline, mut hole) = (Vec::new(), Vec::new());
+    for (x, y, side, flat) in
+        [(1.0, -1.0, right, bottom), (1.0, 1.0, right, top), (-1.0, 1.0, left, top), (-1.0, -1.0, left, bottom)]
+    {
+        // By the thinner wall, so that no corner is thinner than that.
+        let [outer, inner] = bend(given, "r", side.min(flat), FRAC_PI_2)?;
+        outline.push(corner(x * 0.5 * b, y * 0.5 * h, outer));
+        hole.push(corner(x * (0.5 * b - side), y * (0.5 * h - flat), inner));
+    }
+    profile(&[&outline, &hole])
 }
 
 fn polygon_tube(given: &Dimensions) -> Result<Drawn> {

@@ -15,6 +15,7 @@ mod formed;
 pub(crate) mod graph;
 mod hollow;
 mod parabolic;
+mod pbarl;
 mod rolled;
 mod round;
 mod rounded;
@@ -104,6 +105,11 @@ impl Shape {
         self.parameters
     }
 
+    /// Whether it is a type of Nastran's PBARL card.
+    pub(crate) fn is_pbarl(&self) -> bool {
+        self.name().starts_with(pbarl::PREFIX)
+    }
+
     /// Dimensions that show it well, as [`Section::shape`] takes them.
     pub fn example(&self) -> Vec<(&'static str, f64)> {
         values(self.example).unwrap_or_default()
@@ -118,7 +124,7 @@ impl Shape {
     }
 }
 
-/// Every shape of the library.
+/// Every shape of the library. Nastran's types, such as `pbarl-box`, are not among them, but [`find`] knows them.
 pub fn all() -> impl Iterator<Item = &'static Shape> {
     [straight::SHAPES, round::SHAPES, parabolic::SHAPES, rolled::SHAPES, formed::SHAPES, hollow::SHAPES]
         .into_iter()
@@ -128,10 +134,11 @@ pub fn all() -> impl Iterator<Item = &'static Shape> {
 /// The shape that answers to this name.
 pub fn find(name: &str) -> Result<&'static Shape> {
     let wanted = name.trim().to_lowercase().replace([' ', '_'], "-");
-    all().find(|shape| shape.names.contains(&wanted.as_str())).ok_or_else(|| {
+    let known: Vec<&Shape> = if wanted.starts_with("pbarl") { pbarl::SHAPES.iter().collect() } else { all().collect() };
+    known.iter().copied().find(|shape| shape.names.contains(&wanted.as_str())).ok_or_else(|| {
         let cure = match name.split_once(':') {
             Some(_) => "; give only its name here".into(),
-            None => suggestion(&wanted, all().map(Shape::name)),
+            None => suggestion(&wanted, known.iter().map(|shape| shape.name())),
         };
         Error::input(format!("there is no shape `{name}`{cure}"))
     })
@@ -155,10 +162,17 @@ pub(crate) fn build(name: &str, values: &[(&str, f64)]) -> Result<Section> {
     Ok(Section { name: name.clone(), ..shape.section(values).map_err(|error| error.within(name))? })
 }
 
-/// The section of a text such as `rectangle:b=100,h=50`.
-pub(crate) fn section(spec: &str) -> Result<Section> {
+/// The section of a text such as `rectangle:b=100,h=50`, with some dimensions replaced or added.
+pub(crate) fn section(spec: &str, overrides: &[(String, f64)]) -> Result<Section> {
     let (name, list) = spec.split_once(':').unwrap_or((spec, ""));
-    build(name, &values(list).map_err(|error| error.within(spec))?)
+    let mut values = values(list).map_err(|error| error.within(spec))?;
+    for (dimension, value) in overrides {
+        match values.iter_mut().find(|(given, _)| given.eq_ignore_ascii_case(dimension)) {
+            Some(entry) => entry.1 = *value,
+            None => values.push((dimension, *value)),
+        }
+    }
+    build(name, &values)
 }
 
 /// Reads `b=100,h=3/4`.

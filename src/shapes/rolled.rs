@@ -70,6 +70,17 @@ pub const SHAPES: &[Shape] = &[
         ],
         "h=120,b=100,t=10,r=8",
     ),
+    Shape::profile(&["bulb-flat", "bulb"], "Bulb flat, its bulb at the top right", "the middle of the base", bulb_flat)
+        .taking(
+            &[
+                HEIGHT,
+                Size.of("t", "thickness"),
+                Size.of("c", "how far the bulb stands out from the web"),
+                Size.of("r", "radius of the bulb"),
+                Detail.of("r_root", "root radius under the bulb; r by default"),
+            ],
+            "h=200,t=10,c=28,r=8",
+        ),
 ];
 
 /// One side of a flange whose outer face is at y = `face` and whose tip is at x = `tip`, from the root to the tip.
@@ -144,4 +155,19 @@ fn cruciform(given: &Dimensions) -> Result<Drawn> {
     at_most(("the level plate's thickness", tf), ("h", h))?;
     let quarter = [(b, tf, toe), (t, tf, root), (t, h, toe)].map(|(x, y, radius)| corner(0.5 * x, 0.5 * y, radius));
     profile(&[&with_mirror_image(&with_mirror_image(&quarter, LEFT_TO_RIGHT), TOP_TO_BOTTOM)])
+}
+
+/// The bulb's underside rises at 30°.
+fn bulb_flat(given: &Dimensions) -> Result<Drawn> {
+    let [h, t, c, r] = given.get(["h", "t", "c", "r"]);
+    at_most(("r", r), ("c", c))?;
+    let slope = 30_f64.to_radians();
+    // Where the top and the underside would meet, from the web.
+    let apex = c - r + r / (0.5 * slope).tan();
+    let depth = apex * slope.tan();
+    less(("the bulb's depth", depth), ("h", h))?;
+    let root = given.optional("r_root").map_or(("r", r), |root| ("r_root", root));
+    let side = 0.5 * t;
+    let right = [corner(side, 0.0, SHARP), corner(side, h - depth, root), corner(side + apex, h, ("r", r))];
+    profile(&[&[&right[..], &[corner(-side, h, SHARP), corner(-side, 0.0, SHARP)]].concat()])
 }

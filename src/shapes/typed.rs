@@ -266,6 +266,16 @@ typed_shapes! {
         r_toe: "toe radius",
     }
 
+    /// Bulb flat, its bulb at the top right. Its origin is the middle of the base.
+    BulbFlat = "bulb-flat" {
+        h: "height",
+        t: "thickness",
+        c: "how far the bulb stands out from the web",
+        r: "radius of the bulb",
+    } or {
+        r_root: "root radius under the bulb; r by default",
+    }
+
     /// Cee, with or without lips, open to the right. Its origin is the lower left corner.
     Cee = "cee" {
         h: "height",
@@ -277,7 +287,7 @@ typed_shapes! {
         r_inner: "inner corner radius; r − t by default, or 0",
     }
 
-    /// Zed, with or without lips, top flange to the right. Its origin is the centre.
+    /// Zed, with or without lips, top flange to the right. Its origin is the middle of the web.
     Zed = "zed" {
         h: "height",
         b: "flange width",
@@ -286,6 +296,8 @@ typed_shapes! {
         lip: "length of each lip",
         r: "outer corner radius",
         r_inner: "inner corner radius; r − t by default, or 0",
+        b_bottom: "width of the bottom flange; b by default",
+        lip_bottom: "length of the bottom lip; lip by default",
     }
 
     /// Hat, open at the bottom. Its origin is the middle of the base line.
@@ -320,6 +332,10 @@ typed_shapes! {
     } or {
         r: "outer corner radius",
         r_inner: "inner corner radius; r − t by default, or 0",
+        t_top: "thickness of the top wall; t by default",
+        t_bottom: "thickness of the bottom wall; t by default",
+        t_left: "thickness of the left wall; t by default",
+        t_right: "thickness of the right wall; t by default",
     }
 
     /// Tube of a regular polygon. Its origin is the centre.

@@ -95,6 +95,12 @@ impl CaseStresses {
         self.governing
     }
 
+    /// The loads of every case but the governing one.
+    pub fn other_loads(&self) -> Vec<Loads> {
+        let others = self.cases.iter().enumerate().filter(|&(index, _)| index != self.governing);
+        others.map(|(_, (_, stresses))| stresses.loads).collect()
+    }
+
     /// The warnings of all cases, each once.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings

@@ -2,6 +2,7 @@
 
 mod cases;
 mod field;
+mod frames;
 mod grid;
 mod locate;
 mod patch;
@@ -25,6 +26,7 @@ use crate::base::error::{Error, Result, guarded};
 use crate::base::warning::Warning;
 use crate::fem::{Goal, STRESS_ACCURACY, Solution};
 use crate::geometry::Point;
+use crate::properties::plastic::Interaction;
 use crate::section::Section;
 
 /// A point's shear stress is warned of if it is more uncertain than this share of the peak. The uncertainty is itself
@@ -108,6 +110,7 @@ pub struct Model<'a> {
     study: &'a Solved,
     search: peaks::Search<'a>,
     probes: Vec<locate::Probe>,
+    interaction: Option<Interaction<'a>>,
 }
 
 impl<'a> Model<'a> {
@@ -116,7 +119,8 @@ impl<'a> Model<'a> {
         let solution = solution_of(study)?;
         let probes =
             points.iter().map(|&point| locate::probe(&study.section, solution, point)).collect::<Result<_>>()?;
-        Ok(Self { study, search: peaks::Search::new(&study.section, solution), probes })
+        let interaction = Interaction::new(&study.section, &study.bending);
+        Ok(Self { study, search: peaks::Search::new(&study.section, solution), probes, interaction })
     }
 
     /// The warnings are those of this case alone, after those of the section.
@@ -141,7 +145,19 @@ impl<'a> Model<'a> {
         }
         let points = self.probes.iter().map(|probe| self.point(probe, &case, &peak, &mut warnings)).collect();
         let (name, units) = (section.name.clone(), section.units);
-        Ok(Stresses { schema: 1, name, units, loads: *loads, points, peak, materials, utilisation, warnings })
+        let plastic_factor = self.interaction.as_ref().and_then(|it| it.factor(loads.n, loads.mx, loads.my));
+        Ok(Stresses {
+            schema: 1,
+            name,
+            units,
+            loads: *loads,
+            points,
+            peak,
+            materials,
+            utilisation,
+            plastic_factor,
+            warnings,
+        })
     }
 
     /// On an interface, the side that is stressed more.

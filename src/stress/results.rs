@@ -49,6 +49,10 @@ pub struct Stresses {
     pub materials: Vec<MaterialPeaks>,
     /// The largest utilisation among the materials that have a yield strength.
     pub utilisation: Option<f64>,
+    /// `n`, `mx` and `my` times this make the section fully plastic. It takes no account of the other loads.
+    ///
+    /// `None` if those three are zero, or a material has no yield strength.
+    pub plastic_factor: Option<f64>,
     /// Repairs, assumptions and doubts.
     pub warnings: Vec<Warning>,
 }

@@ -2,8 +2,9 @@
 
 use super::{Solved, Study};
 use crate::analysis::Group;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::buckling::has_slender_walls;
+use crate::sizing::Sizing;
 use crate::stress::{CaseStresses, LoadCase, Loads, Model};
 use crate::write::export::{self, ExportFormat, ExportOptions, Exported};
 use crate::write::svg::{self, Show};
@@ -17,6 +18,8 @@ pub struct Picture {
     pub show: Vec<Show>,
     /// The loads of a stress picture, which shows the von Mises stress unless `show` names another.
     pub case: Option<LoadCase>,
+    /// Further loads to mark in the picture `interaction`.
+    pub other_loads: Vec<Loads>,
 }
 
 impl Picture {
@@ -50,6 +53,9 @@ impl Study {
     pub fn svg(&self, picture: &Picture) -> Result<String> {
         self.attempt("drawing", || {
             let Some(case) = &picture.case else { return svg::drawing(&self.first, &picture.show) };
+            if Show::subject(&picture.show)? == Some(Show::Interaction) {
+                return svg::interaction(&self.first, (&case.name, &case.loads), &picture.other_loads);
+            }
             let solved = self.solved_for(&[case.loads])?;
             let stresses = Model::new(solved, &[])?.stresses(&case.loads)?;
             svg::stress(solved, &case.name, &stresses, &picture.show)
@@ -64,6 +70,16 @@ impl Study {
             stresses.check_belong_to(self.section())?;
             let loads: Vec<Loads> = stresses.cases().map(|(_, case)| case.loads).collect();
             report::report(&self.first, Some((self.solved_for(&loads)?, stresses)))
+        })
+    }
+
+    /// The [report](Study::report) with a chapter on how the section was sized. The study must be of the sized section.
+    pub fn sizing_report(&self, sizing: &Sizing) -> Result<String> {
+        self.attempt("writing the report", || {
+            if sizing.result.geometric != self.analysis().geometric {
+                return Err(Error::usage("this sizing is that of another section; study the section that it found"));
+            }
+            report::with_sizing(&self.first, &sizing.rows())
         })
     }
 

@@ -27,11 +27,19 @@ pub fn proportions(shape: &str) -> &'static str {
         "tee" => "h=180,b=150,tw=30,tf=30 h=20,b=44,tw=4,tf=4,r=16,r_toe=4 h=50,b=50,tw=6,tf=6,slope=0.1,r=6,r_toe=3",
         "angle" => "h=500,b=20,t=1 h=20,b=20,t=3,r=3.5,r_toe=3 h=20,b=20,t=3,r=17,r_heel=20",
         "cruciform" => "h=400,b=30,t=1,tf=5 h=40,b=40,t=4,r=16,r_toe=2",
-        "cee" | "zed" => "h=100,b=50,t=2,lip=15 h=300,b=40,t=1,r=2 h=100,b=40,t=2,lip=20,r=20 h=50,b=20,t=2,r_inner=5",
+        "bulb-flat" => "h=430,t=15,c=62.5,r=19.5 h=40,t=1,c=5,r=5,r_root=0",
+        "cee" => "h=100,b=50,t=2,lip=15 h=300,b=40,t=1,r=2 h=100,b=40,t=2,lip=20,r=20 h=50,b=20,t=2,r_inner=5",
+        "zed" => {
+            "h=100,b=50,t=2,lip=15 h=300,b=40,t=1,r=2 h=100,b=40,t=2,lip=20,r=20 h=50,b=20,t=2,r_inner=5 \
+            h=200,b=60,t=2,lip=20,r=5,b_bottom=70,lip_bottom=0"
+        }
         "hat" => "h=200,b=20,t=1,brim=5 h=40,b=40,t=2,brim=18,r=20",
         "tube" => "d=1,t=0.49 d=400,t=1",
         "elliptical-tube" => "a=1,b=1,t=0.5 a=20,b=200,t=1",
-        "rectangular-tube" => "h=20,b=40,t=2 h=500,b=10,t=1,r=5 h=40,b=40,t=4,r=20 h=40,b=60,t=4,r_inner=16",
+        "rectangular-tube" => {
+            "h=20,b=40,t=2 h=500,b=10,t=1,r=5 h=40,b=40,t=4,r=20 h=40,b=60,t=4,r_inner=16 \
+            h=90,b=50,t=2,r=9,t_top=8,t_left=4"
+        }
         "polygon-tube" => "n=3,side=10,t=1 n=4,side=10,t=1,r_corner=5 n=48,r=100,t=1,r_corner=30",
         "box-girder" => "h=900,b_top=300,tw=4,tf_top=9 h=50,b_top=60,b_bottom=120,tw=5,tf_top=5,overhang=30,r=9",
         _ => "",

@@ -34,14 +34,16 @@ impl CaseStresses {
             peak: &'a Peaks,
             materials: &'a [MaterialPeaks],
             utilisation: Option<f64>,
+            plastic_factor: Option<f64>,
         }
-        let rows = self.cases.iter().map(|(name, Stresses { loads, points, peak, materials, utilisation, .. })| Row {
+        let rows = self.cases.iter().map(|(name, case)| Row {
             name,
-            loads,
-            points,
-            peak,
-            materials,
-            utilisation: *utilisation,
+            loads: &case.loads,
+            points: &case.points,
+            peak: &case.peak,
+            materials: &case.materials,
+            utilisation: case.utilisation,
+            plastic_factor: case.plastic_factor,
         });
         let governing = Governing { name: self.worst_name(), index: self.governing };
         super::json(&Whole { summary: self.summary(), governing, cases: rows.collect() })
@@ -76,7 +78,9 @@ fn headings(points: usize) -> Vec<String> {
     let at_points = (1..=points).flat_map(|point| {
         ["sigma", "tau_x", "tau_y", "von_mises", "s1", "s3"].map(|key| format!("point{point}.{key}"))
     });
-    ["name"].into_iter().chain(LOAD_NAMES).chain(peaks).map(String::from).chain(at_points).collect()
+    // A new column comes last, so that the others keep their places.
+    let first = ["name"].into_iter().chain(LOAD_NAMES).chain(peaks).map(String::from);
+    first.chain(at_points).chain(["plastic_factor".into()]).collect()
 }
 
 fn cells(name: &str, stresses: &Stresses, is_governing: bool) -> Vec<String> {
@@ -92,5 +96,6 @@ fn cells(name: &str, stresses: &Stresses, is_governing: bool) -> Vec<String> {
         is_governing.to_string(),
     ]);
     cells.extend(stresses.points.iter().flat_map(|p| [p.sigma, p.tau_x, p.tau_y, p.von_mises, p.s1, p.s3]).map(number));
+    cells.push(stresses.plastic_factor.map(number).unwrap_or_default());
     cells
 }

@@ -40,6 +40,9 @@ fn details(shape: &Shape) -> String {
     let rows = shape.parameters.iter().map(|parameter| vec![marked(parameter), parameter.meaning.into()]).collect();
     let title = "Parameters; [optional] ones are 0 unless they say otherwise".into();
     text += &Table { title, rows, ..Table::default() }.to_string();
+    if shape.is_pbarl() {
+        return text;
+    }
     let (title, formulas) = match shape.formulas {
         "" => (
             "Formulas: the polygon's triangles, with a kite less a sector taken off or added at each round corner",

@@ -21,36 +21,39 @@ fn search(arguments: &str) -> Vec<Value> {
     sectio(["catalog", "--json"].into_iter().chain(arguments.split(' '))).json().as_array().unwrap().clone()
 }
 
-/// The per cent by which area, Ix and Iy may differ from the table. docs/catalog.md explains each.
-fn spread(family: &str) -> f64 {
-    match family {
-        "HSS" | "HSS-round" => 1.0,
-        "W" => 1.5,
-        "WT" => 2.0,
-        "L" | "HP" | "PIPE" => 3.5,
-        "S" | "ST" | "C" | "MC" | "MT" => 5.5,
-        "M" => 7.5,
-        _ => panic!("no spread for {family}"),
-    }
-}
+/// The rows whose published area or Ix does not follow from their own dimensions. docs/catalog.md lists them.
+const CONTRADICTORY: &str = "ST10X43 ST2X4.75 ST2X3.85 ST1.5X3.75 ST1.5X2.85 Pipe1/2STD Pipe2STD Pipe10STD Pipe1/2XS \
+    Pipe12XS Pipe14XS Pipe16XS Pipe18XS Pipe20XS Pipe24XS Pipe26XS Pipe12XXS";
 
 #[test]
-fn every_us_section_is_within_its_familys_spread() {
+fn every_us_section_is_close_to_its_table_or_says_so() {
     let rows = rows("aisc");
     assert_eq!(rows.len(), 1660);
     rows.par_iter().for_each(|row| {
         let result = moments_of(&row[0]);
         let (own, listed) = (result.geometric, result.published.unwrap());
-        let shares = [(own.area, listed.area), (own.ixx, listed.ixx), (own.iyy, listed.iyy)];
-        let worst =
-            shares.map(|(own, listed)| 100.0 * (own / listed.unwrap() - 1.0).abs()).into_iter().fold(0.0, f64::max);
-        assert!(result.name == row[0] && own.parts == 1 && worst <= spread(&row[2]), "{row:?}: {worst} %");
-        assert_eq!(codes(&result.warnings).contains(&"published-differs"), worst > 5.0, "{row:?}");
+        let [area, ixx, iyy] = [(own.area, listed.area), (own.ixx, listed.ixx), (own.iyy, listed.iyy)]
+            .map(|(own, listed)| 100.0 * (own / listed.unwrap() - 1.0).abs());
+        let is_contradictory = CONTRADICTORY.split_whitespace().any(|name| name == row[0]);
+        let limit = if is_contradictory {
+            3.5
+        } else if row[2].starts_with("HSS") {
+            1.0
+        } else {
+            1.5
+        };
+        assert!(result.name == row[0] && own.parts == 1 && area.max(ixx) <= limit, "{row:?}: {area} and {ixx} %");
+        let sideways_limit = match row[2].as_str() {
+            "MC" => 3.6,
+            "C" | "WT" => 2.0,
+            _ => limit,
+        };
+        assert!(iyy <= sideways_limit, "{row:?}: {iyy} %");
+        assert_eq!(codes(&result.warnings).contains(&"published-differs"), is_contradictory, "{row:?}");
         // A share more area in the fillets moves the centroid by at most that share of half the depth.
         let depth = own.ymax - own.ymin;
         let heel = [(listed.x, own.cx), (listed.y, if row[2] == "L" { own.cy } else { depth - own.cy })];
-        heel.into_iter()
-            .for_each(|(listed, own)| assert_within(listed.unwrap_or(own), own, spread(&row[2]) / 200.0 * depth));
+        heel.into_iter().for_each(|(listed, own)| assert_within(listed.unwrap_or(own), own, limit / 200.0 * depth));
     });
 }
 
@@ -142,8 +145,9 @@ fn searching_filters_and_sorts() {
 }
 
 #[test]
-fn a_torsion_constant_far_from_the_published_one_is_named() {
-    let result = |name| crate::support::sectio(["analyze", name, "--json", "--only", "torsion"]).json();
-    assert_eq!(crate::support::warning_codes(&result("S4x7.7")), ["published-differs"]);
-    assert!(crate::support::warning_codes(&result("W14x30")).is_empty());
+fn the_torsion_constants_of_tapered_and_thin_shapes_are_near_the_published_ones() {
+    for name in ["S4x7.7", "C8x13.75", "M10x8", "MT5x4", "HP8x36", "L4x4x1/4"] {
+        let result = sectio(["analyze", name, "--json", "--only", "torsion"]).json();
+        assert_close(number(&result, "torsion.j"), number(&result, "published.j"), 0.1);
+    }
 }

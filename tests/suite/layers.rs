@@ -17,6 +17,7 @@ const LAYERS: &[&[&str]] = &[
     &["stress", "mass", "validate", "search"],
     &["buckling"],
     &["read", "write"],
+    &["sizing"],
     &["study", "output", "inspect"],
     &["batch"],
     &["cli"],

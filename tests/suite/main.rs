@@ -6,6 +6,7 @@ mod buckling;
 mod built_up;
 mod catalog;
 mod damaged_inputs;
+mod design;
 mod drawings;
 mod dxf;
 mod export;

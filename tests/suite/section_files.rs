@@ -55,7 +55,7 @@ fn mistakes_are_named_with_their_place() {
             "parts = [{shape='circle', r=1, name='bore', subtact=true}]",
             "part 1 (bore): the key `subtact` is unknown here; did you mean `subtract`",
         ),
-        ("parts = [{shape='circle', r='1'}]", "`r`: found the text \"1\"; give a number"),
+        ("parts = [{shape='circle', r='one'}]", "`r`: the formula `one` cannot be read"),
         ("parts = [{shape='circle', r=nan}]", "`r`: found NaN"),
         ("parts = [{shape='circle', catalog='W14x30'}]", "exclude each other"),
         ("parts = [{outline=[[0, 0], [1], [1, 1]]}]", "`outline`: point 2: found a list of 1"),

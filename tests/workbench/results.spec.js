@@ -156,3 +156,15 @@ test("several files give a table that sorts by true size, and takes back a rescu
   await expect(page.getByRole("row", { name: "sheet.dxf" })).toContainText("1.444");
   await expect(page.getByRole("row", { name: "inches.toml" })).toContainText("81.03");
 });
+
+test("a hollow section of any size is found, and its growth keeps its size in other units", async ({ bench, page }) => {
+  await page.getByRole("searchbox").fill("CHS 127x12.7");
+  await page.getByRole("button", { name: /CHS127x12.7/ }).click();
+  await bench.field("Grow faces").fill("6.35");
+  await bench.field("Grow faces").press("Enter");
+  await expect(bench.value("Area")).toContainText((Math.PI * 114.3 * 25.4).toPrecision(6));
+  await bench.settle();
+  await page.getByRole("group", { name: "Results in" }).getByText("in", { exact: true }).click();
+  await expect(bench.value("Area")).toContainText((Math.PI * 4.5).toPrecision(6));
+  await expect(bench.field("Grow faces")).toHaveValue("0.25");
+});

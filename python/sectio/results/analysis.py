@@ -230,6 +230,37 @@ class SolidCut(Record):
     solids: list[str]
 
 
+class BreakSpan(Record):
+    """The effective second moments over one span, and the shear flows in the strips per unit of shear force."""
+
+    length: float
+    ixx: float
+    ixx_uniform: float
+    ixx_point: float
+    iyy: float
+    iyy_uniform: float
+    iyy_point: float
+    flow_y: float
+    flow_y_uniform: float
+    flow_y_point: float
+    flow_x: float
+    flow_x_uniform: float
+    flow_x_point: float
+
+
+class ThermalBreak(Record):
+    """The second moments of two shells that are joined by strips which give in shear."""
+
+    material: str
+    c: float
+    e: float
+    ixx_apart: float
+    ixx_rigid: float
+    iyy_apart: float
+    iyy_rigid: float
+    spans: list[BreakSpan]
+
+
 class Analysis(Drawn):
     """The properties of a section. A group is `None` if it was not asked for or does not apply."""
 
@@ -247,6 +278,7 @@ class Analysis(Drawn):
     strength: Strength | None = None
     published: Published | None = None
     solid: SolidCut | None = None
+    thermal_break: ThermalBreak | None = None
     cut: Cut | None = None
     steps: Steps | None = None
     warnings: list[Notice]

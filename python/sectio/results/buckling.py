@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from .. import _native
@@ -97,9 +96,6 @@ class Buckling(Drawn):
         with needing("plot"):
             from .. import _plot_buckling
         return _plot_buckling.curve(self, ax, shapes)
-
-    def _json(self) -> str:
-        return json.dumps(self.to_dict())
 
 
 class BuckledOutline(Record):

@@ -70,6 +70,7 @@ class Stresses(Drawn):
     peak: Peaks
     materials: list[MaterialPeaks]
     utilisation: float | None
+    plastic_factor: float | None
     warnings: list[Notice]
 
 
@@ -89,6 +90,7 @@ class Case(Record):
     peak: Peaks
     materials: list[MaterialPeaks]
     utilisation: float | None
+    plastic_factor: float | None
 
 
 class LoadCases(Stresses):

@@ -22,13 +22,15 @@ from ._curved import (
 )
 from ._formed import cee, hat, zed
 from ._hollow import box_girder, elliptical_tube, polygon_tube, rectangular_tube, tube
-from ._rolled import angle, channel, cruciform, i_beam, tapered_channel, tapered_i, tee, unequal_i
+from ._pbarl import pbarl
+from ._rolled import angle, bulb_flat, channel, cruciform, i_beam, tapered_channel, tapered_i, tee, unequal_i
 from ._straight import isosceles_triangle, polygon, rectangle, right_triangle, trapezoid, triangle
 
 __all__ = [
     "angle",
     "arc",
     "box_girder",
+    "bulb_flat",
     "cee",
     "channel",
     "circle",
@@ -40,6 +42,7 @@ __all__ = [
     "hat",
     "i_beam",
     "isosceles_triangle",
+    "pbarl",
     "polygon",
     "polygon_tube",
     "quarter_circle",

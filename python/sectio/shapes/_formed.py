@@ -35,10 +35,12 @@ def zed(
     lip: float | None = None,
     r: float | None = None,
     r_inner: float | None = None,
+    b_bottom: float | None = None,
+    lip_bottom: float | None = None,
     material: MaterialLike = None,
     units: str | None = None,
 ) -> Section:
-    """Zed, with or without lips, top flange to the right. Its origin is the centre.
+    """Zed, with or without lips, top flange to the right. Its origin is the middle of the web.
 
     h: height
     b: flange width
@@ -46,8 +48,12 @@ def zed(
     lip: length of each lip
     r: outer corner radius
     r_inner: inner corner radius; r − t by default, or 0
+    b_bottom: width of the bottom flange; b by default
+    lip_bottom: length of the bottom lip; lip by default
     """
-    return build("zed", material, units, h=h, b=b, t=t, lip=lip, r=r, r_inner=r_inner)
+    return build(
+        "zed", material, units, h=h, b=b, t=t, lip=lip, r=r, r_inner=r_inner, b_bottom=b_bottom, lip_bottom=lip_bottom
+    )
 
 
 def hat(

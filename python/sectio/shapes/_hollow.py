@@ -32,6 +32,10 @@ def rectangular_tube(
     t: float,
     r: float | None = None,
     r_inner: float | None = None,
+    t_top: float | None = None,
+    t_bottom: float | None = None,
+    t_left: float | None = None,
+    t_right: float | None = None,
     material: MaterialLike = None,
     units: str | None = None,
 ) -> Section:
@@ -42,8 +46,25 @@ def rectangular_tube(
     t: wall thickness
     r: outer corner radius
     r_inner: inner corner radius; r − t by default, or 0
+    t_top: thickness of the top wall; t by default
+    t_bottom: thickness of the bottom wall; t by default
+    t_left: thickness of the left wall; t by default
+    t_right: thickness of the right wall; t by default
     """
-    return build("rectangular-tube", material, units, h=h, b=b, t=t, r=r, r_inner=r_inner)
+    return build(
+        "rectangular-tube",
+        material,
+        units,
+        h=h,
+        b=b,
+        t=t,
+        r=r,
+        r_inner=r_inner,
+        t_top=t_top,
+        t_bottom=t_bottom,
+        t_left=t_left,
+        t_right=t_right,
+    )
 
 
 def polygon_tube(

@@ -208,3 +208,24 @@ def cruciform(
     r_toe: toe radius
     """
     return build("cruciform", material, units, h=h, b=b, t=t, tf=tf, r=r, r_toe=r_toe)
+
+
+def bulb_flat(
+    *,
+    h: float,
+    t: float,
+    c: float,
+    r: float,
+    r_root: float | None = None,
+    material: MaterialLike = None,
+    units: str | None = None,
+) -> Section:
+    """Bulb flat, its bulb at the top right. Its origin is the middle of the base.
+
+    h: height
+    t: thickness
+    c: how far the bulb stands out from the web
+    r: radius of the bulb
+    r_root: root radius under the bulb; r by default
+    """
+    return build("bulb-flat", material, units, h=h, t=t, c=c, r=r, r_root=r_root)

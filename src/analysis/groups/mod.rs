@@ -24,6 +24,7 @@ use crate::fem::Solution;
 use crate::properties::cut::Cut;
 use crate::properties::geometric::{Bending, Geometric, Origin};
 use crate::properties::steps::Steps;
+use crate::properties::thermal_break::ThermalBreak;
 use crate::section::source::SolidCut;
 use crate::section::{Published, Section};
 
@@ -89,6 +90,9 @@ macro_rules! result_groups {
             /// Where the section was cut, for a STEP or STL model.
             #[serde(skip_serializing_if = "Option::is_none")]
             pub solid: Option<SolidCut>,
+            /// The stiffness with the slip of [`Options::thermal_break`].
+            #[serde(skip_serializing_if = "Option::is_none")]
+            pub thermal_break: Option<ThermalBreak>,
             /// What lies on one side of [`Options::cut`].
             #[serde(skip_serializing_if = "Option::is_none")]
             pub cut: Option<Cut>,
@@ -128,6 +132,7 @@ macro_rules! result_groups {
                     $($key: None,)+
                     published: section.published.clone(),
                     solid: section.source.solid.clone(),
+                    thermal_break: None,
                     cut: None,
                     steps: None,
                     warnings: section.warnings.clone(),

@@ -8,10 +8,8 @@ use crate::base::warning::Warning;
 pub use crate::fem::Torsion;
 
 impl ResultGroup for Torsion {
-    fn compute(stages: &Stages, warnings: &mut Vec<Warning>) -> Option<Self> {
-        let torsion = stages.solution?.torsion.clone();
-        warnings.extend(stages.section.published.as_ref().and_then(|published| published.torsion_warning(torsion.j)));
-        Some(torsion)
+    fn compute(stages: &Stages, _: &mut Vec<Warning>) -> Option<Self> {
+        Some(stages.solution?.torsion.clone())
     }
 
     fn table(&self, known: &Precision) -> Table {

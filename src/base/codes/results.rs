@@ -4,6 +4,7 @@ use super::Code;
 
 pub const BEAM_THEORY_DIFFERS: Code = Code("beam-theory-differs");
 pub const CLOSED_GAP: Code = Code("closed-gap");
+pub const GAPS_SHUT: Code = Code("gaps-shut");
 pub const NOT_ISOTROPIC: Code = Code("not-isotropic");
 pub const NO_MATERIAL: Code = Code("no-material");
 pub const NO_YIELD_STRENGTH: Code = Code("no-yield-strength");
@@ -15,4 +16,5 @@ pub const SINGULAR_STRESS: Code = Code("singular-stress");
 pub const TOLERANCE_NOT_REACHED: Code = Code("tolerance-not-reached");
 pub const UNCERTAIN_STRESS: Code = Code("uncertain-stress");
 pub const WALLS_INCOMPLETE: Code = Code("walls-incomplete");
+pub const WALLS_VANISH: Code = Code("walls-vanish");
 pub const ZERO_WIDTH_SLIT: Code = Code("zero-width-slit");

@@ -53,10 +53,7 @@ impl<'a> Corner<'a> {
 
     /// `same` is the distance within which points are one.
     pub fn path(&self, same: f64) -> Path {
-        if self.from.distance(self.to) <= same {
-            return Path::meeting_at(self.from);
-        }
-        if let Some(point) = self.meeting(same) {
+        if let Some(point) = self.common_end(same) {
             return Path::meeting_at(point);
         }
         if self.turn < 0.0 {
@@ -84,7 +81,10 @@ impl<'a> Corner<'a> {
     }
 
     /// The point at which both faces can simply end: at a slight turn, or inside a corner of two long lines.
-    fn meeting(&self, same: f64) -> Option<Point> {
+    pub fn common_end(&self, same: f64) -> Option<Point> {
+        if self.from.distance(self.to) <= same {
+            return Some(self.from);
+        }
         let thickness = self.before.thickness[1];
         if (thickness - self.after.thickness[0]).abs() > same {
             return None;

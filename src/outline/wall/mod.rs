@@ -4,10 +4,12 @@
 //! runs once around that area, crossing itself wherever the area overlaps itself, and [`united`] keeps what such
 //! outlines wind around.
 
+mod band;
 mod corner;
 mod face;
 mod network;
 
+pub use band::bands;
 use corner::Corner;
 use face::Face;
 pub use network::{chained, junction_mitres};

@@ -1,7 +1,9 @@
 //! Plastic axes and moduli, and the moments at first yield and at full plasticity.
 
+mod interaction;
 mod slicer;
 
+pub use interaction::Interaction;
 use serde::{Deserialize, Serialize};
 pub use slicer::Slicer;
 

@@ -30,6 +30,8 @@ pub struct Slice {
     pub moment: f64,
     /// The length of material just above the line.
     pub width: f64,
+    /// ∫(x, y) dA.
+    pub first_moments: Point,
 }
 
 /// The figure seen along one direction: `normal · point` is a point's height.
@@ -55,6 +57,10 @@ impl<'a> Slicer<'a> {
         self.edges.iter().map(|edge| edge.area).sum()
     }
 
+    pub fn first_moments(&self) -> Point {
+        self.edges.iter().map(|edge| edge.first_moments).sum()
+    }
+
     pub fn along(&self, normal: Point) -> Heights<'_> {
         Heights { slicer: self, normal, ranges: self.edges.iter().map(|edge| reach([edge.curve], normal)).collect() }
     }
@@ -63,11 +69,13 @@ impl<'a> Slicer<'a> {
 impl Heights<'_> {
     /// What lies below a height.
     pub fn below(&self, level: f64) -> Slice {
-        let (mut area, mut first, mut width) = (0.0, 0.0, 0.0);
+        let (mut area, mut first, mut width) = (0.0, Point::ZERO, 0.0);
+        // Of the cut, along it.
+        let mut cut_moment = 0.0;
         for (edge, &(lowest, highest)) in self.slicer.edges.iter().zip(&self.ranges) {
             if highest <= level {
                 area += edge.area;
-                first += self.normal.dot(edge.first_moments);
+                first += edge.first_moments;
             } else if lowest <= level {
                 let mut is_below = self.normal.dot(edge.curve.start()) <= level;
                 let mut from = (0.0, edge.curve.start());
@@ -76,10 +84,13 @@ impl Heights<'_> {
                     if is_below && to.0 > from.0 {
                         let swept = green::swept(&edge.curve.segment_between(from, to));
                         area += edge.weight * swept.area;
-                        first += edge.weight * self.normal.dot(Point::new(swept.qy, swept.qx));
+                        first += edge.weight * Point::new(swept.qy, swept.qx);
                     }
                     if t.is_some() {
-                        width += edge.weight * to.1.perp_dot(self.normal) * if is_below { 1.0 } else { -1.0 };
+                        let along = to.1.perp_dot(self.normal);
+                        let weight = if is_below { edge.weight } else { -edge.weight };
+                        width += weight * along;
+                        cut_moment += weight * along * along / 2.0;
                     }
                     (from, is_below) = (to, !is_below);
                 }
@@ -87,15 +98,16 @@ impl Heights<'_> {
         }
         // The cut closes the loops, and sweeps triangles from the origin.
         area += width * level / 2.0;
-        first += width * level * level / 3.0;
-        Slice { area, moment: level * area - first, width }
+        first += (width * level * self.normal - cut_moment * self.normal.perp()) * level / 3.0;
+        Slice { area, moment: level * area - self.normal.dot(first), width, first_moments: first }
     }
 
     /// What lies above a height.
     pub fn above(&self, level: f64) -> Slice {
         let (below, whole) = (self.below(level), self.slicer.area());
-        let first: f64 = self.slicer.edges.iter().map(|edge| self.normal.dot(edge.first_moments)).sum();
-        Slice { area: whole - below.area, moment: first - level * whole + below.moment, ..below }
+        let first = self.slicer.first_moments();
+        let moment = self.normal.dot(first) - level * whole + below.moment;
+        Slice { area: whole - below.area, moment, width: below.width, first_moments: first - below.first_moments }
     }
 
     /// The height with half of the area on each side; the middle of the gap if that lies between parts.

@@ -1,10 +1,10 @@
 //! The area between two formulas.
 
-use super::formula::Formula;
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::geometry::{Curve, pt, reversed_loop};
 use crate::outline;
 use crate::read::document::{Table, Value};
+use crate::read::formula::Formula;
 use crate::section::Section;
 use crate::shapes::graph::{self, Graph};
 
@@ -13,8 +13,8 @@ const ACCURACY: f64 = 2e-10;
 
 pub fn section(between: &Table) -> Result<Section> {
     between.allow_only(&[&["lower", "upper", "x"]])?;
-    let lower = between.read("lower", Formula::new)?.unwrap_or(Formula::Constant(0.0));
-    let upper = between.require("upper", Formula::new)?;
+    let lower = between.read("lower", Value::formula)?.unwrap_or(Formula::Constant(0.0));
+    let upper = between.require("upper", Value::formula)?;
     let [from, to] = between.require("x", |limits| limits.array(limit))?;
     if from >= to || !(to - from).is_finite() {
         return Err(Error::input(format!("`x` runs from {from} to {to}; give the smaller limit first")));
@@ -47,7 +47,7 @@ pub fn section(between: &Table) -> Result<Section> {
 }
 
 fn limit(value: &Value) -> Result<f64> {
-    match Formula::new(value)? {
+    match value.formula()? {
         Formula::Constant(limit) if limit.is_finite() => Ok(limit),
         _ => Err(value.unexpected("a number, or a formula without x")),
     }

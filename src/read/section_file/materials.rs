@@ -35,7 +35,10 @@ impl Materials {
 
     pub fn named(&mut self, name: &Value) -> Result<Material> {
         // An alloy's number is easily written without quotes.
-        let name = name.number().map(|alloy| alloy.to_string()).or_else(|_| name.text().map(String::from))?;
+        let name = match name {
+            Value::Number(alloy) => alloy.to_string(),
+            _ => name.text()?.into(),
+        };
         if let Some(material) = self.own.get(&name.trim().to_lowercase()) {
             return Ok(material.clone());
         }

@@ -1,11 +1,14 @@
 //! Section files, in TOML or JSON.
 
 mod between;
-mod formula;
 mod loops;
 pub mod materials;
+mod parameters;
 mod placement;
+mod repeat;
 pub mod source;
+
+use std::sync::Arc;
 
 use materials::Materials;
 use placement::Placed;
@@ -17,20 +20,34 @@ use crate::base::codes;
 use crate::base::error::{Error, Result};
 use crate::base::units::Unit;
 use crate::base::warning::Warning;
-use crate::section::Section;
 use crate::section::built_up::{self, Part};
+use crate::section::{Growth, Section};
 
-const FILE_KEYS: [&str; 6] = ["schema", "name", "units", "material", "materials", "parts"];
-const PART_KEYS: [&str; 8] = ["name", "material", "subtract", "anchor", "at", "offset", "rotate", "mirror"];
+const FILE_KEYS: [&str; 7] = ["schema", "name", "units", "parameters", "material", "materials", "parts"];
+const PART_KEYS: [&str; 10] =
+    ["name", "material", "subtract", "anchor", "at", "offset", "rotate", "mirror", "grow", "repeat"];
 
 pub fn read(text: &str, syntax: Syntax, context: &Context) -> Result<Section> {
-    from_table(&document::parse(text, syntax)?, None, context)
+    from_table(&with_parameters(document::parse(text, syntax)?, &context.options.parameters)?, None, context)
 }
 
 /// A section within a body file, in that file's units. The table has the keys of a whole file or of one part.
 pub fn embedded(table: &Table, units: Unit, context: &Context) -> Result<Section> {
-    let file = if table.has("parts") { table } else { &table.as_only_part() };
-    from_table(file, Some(units), context)?.converted(units)
+    let file = if table.has("parts") { table.clone() } else { table.as_only_part() };
+    from_table(&with_parameters(file, &[])?, Some(units), context)?.converted(units)
+}
+
+fn with_parameters(file: Table, overrides: &[(String, f64)]) -> Result<Table> {
+    let scope = parameters::scope(&file, overrides)?;
+    Ok(file.scoped(&Arc::new(scope)))
+}
+
+/// One distance, or two: for the outlines and for the holes.
+fn growth(value: &Value) -> Result<Growth> {
+    match value {
+        Value::List(_) => value.numbers().map(|[outer, inner]| Growth::new(outer, inner)),
+        _ => value.number().map(Growth::from),
+    }
 }
 
 fn from_table(file: &Table, default_units: Option<Unit>, context: &Context) -> Result<Section> {
@@ -63,10 +80,17 @@ fn from_table(file: &Table, default_units: Option<Unit>, context: &Context) -> R
         if let Some(material) = own.or_else(|| default.clone().filter(|_| section.materials.is_empty())) {
             section = section.of_material(material)?;
         }
+        if let Some(growth) = part.read("grow", growth)? {
+            section = section.grown(growth)?;
+        }
         let transform = placed.place(part, &section)?;
+        let copies = part.read("repeat", |repeat| repeat::copies(repeat.table()?))?;
         let part = Part { label: label.into(), section, transform, subtract };
         built_up::check_material(&part, &parts)?;
-        parts.push(part);
+        match copies {
+            Some(copies) => repeat::add(&part, &copies, &mut parts)?,
+            None => parts.push(part),
+        }
         Ok(())
     })?;
 

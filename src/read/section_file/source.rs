@@ -16,9 +16,9 @@ use crate::shapes::{self, Shape};
 use crate::{catalog, outline};
 
 const KINDS: [&str; 5] = ["shape", "catalog", "file", "outline", "between"];
-const FILE_KEYS: [&str; 15] = [
+const FILE_KEYS: [&str; 16] = [
     "file", "units", "scale", "layer", "block", "part", "gap", "spline", "join", "wall", "view", "window", "pick",
-    "axis", "station",
+    "axis", "station", "set",
 ];
 /// Files that each include the next one twice would otherwise take for ever.
 const MAX_INCLUDES: usize = 10_000;
@@ -166,6 +166,7 @@ fn reading(part: &Table, context: &Context) -> Result<ReadOptions> {
         picks: part.read("pick", points)?.unwrap_or_default(),
         axis: part.read("axis", axis)?.or(context.options.axis),
         station: part.read("station", Value::number)?.or(context.options.station),
+        parameters: part.read("set", parameters)?.unwrap_or_default(),
         sandbox: context.options.sandbox.clone(),
         ..ReadOptions::default()
     })
@@ -186,10 +187,18 @@ fn points(value: &Value) -> Result<Vec<[f64; 2]>> {
 }
 
 fn wall(value: &Value) -> Result<Wall> {
-    match value {
-        Value::Text(_) => value.choice(&[("drawn", Wall::Drawn)]),
+    match value.text() {
+        Ok(word) if value.number().is_err() && word.chars().all(char::is_alphabetic) => {
+            value.choice(&[("drawn", Wall::Drawn)])
+        }
         _ => value.positive().map(Wall::Thickness),
     }
+}
+
+/// The values that a part gives to the parameters of its file.
+fn parameters(value: &Value) -> Result<Vec<(String, f64)>> {
+    let table = value.table()?;
+    table.entries().map(|(name, _)| Ok((name.into(), table.require(name, Value::number)?))).collect()
 }
 
 fn one_or_more<T>(part: &Table, key: &str, item: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> {

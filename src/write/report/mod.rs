@@ -37,8 +37,12 @@ pub fn with_buckling(study: &Solved, solved: &Solved, buckling: &Buckling) -> Re
     with_chapter(study, &warnings, ("Buckling", html.concat()))
 }
 
-/// `under_loads` is the title and the HTML of the chapter that depends on loads. An empty chapter is left out.
-fn with_chapter(study: &Solved, warnings: &[Warning], under_loads: (&str, String)) -> Result<String> {
+pub fn with_sizing(study: &Solved, sizing: &Table) -> Result<String> {
+    with_chapter(study, &study.analysis.warnings, ("Sizing", table(sizing)))
+}
+
+/// `own_chapter` is the title and the HTML of the chapter that only this command has. An empty chapter is left out.
+fn with_chapter(study: &Solved, warnings: &[Warning], own_chapter: (&str, String)) -> Result<String> {
     let (section, analysis) = (&*study.section, &study.analysis);
     let parts = crate::properties::steps::steps(section, &study.bending);
     let chapters = [
@@ -49,7 +53,7 @@ fn with_chapter(study: &Solved, warnings: &[Warning], under_loads: (&str, String
         ("Properties", tables(&text::tables(analysis, study.options.about))),
         ("Parallel-axis steps", table(&Table { title: String::new(), ..steps::table(&parts, analysis.units) })),
         ("Checks", checks(study)),
-        under_loads,
+        own_chapter,
         ("Further pictures", further_pictures(study)?),
     ];
     let mut body = format!("<h1>{}</h1>\n<p>Cross-section report</p>\n", escape(&analysis.name));
@@ -152,12 +156,16 @@ fn stresses(study: &Solved, loading: &CaseStresses) -> Result<String> {
     for (show, _) in pictures.into_iter().filter(|(_, is_wanted)| *is_wanted) {
         html += &figure(svg::stress(study, loading.worst_name(), worst, &[show])?);
     }
+    if worst.plastic_factor.is_some() {
+        html += &figure(svg::interaction(study, (loading.worst_name(), &worst.loads), &loading.other_loads())?);
+    }
     Ok(html)
 }
 
 fn further_pictures(study: &Solved) -> Result<String> {
     let analysis = &study.analysis;
-    let pictures: [(&[Show], bool); 3] = [
+    let pictures: [(&[Show], bool); 4] = [
+        (&[Show::ThermalBreak], analysis.thermal_break.is_some()),
         (&[Show::Warping], analysis.torsion.as_ref().is_some_and(|torsion| torsion.cw.is_some())),
         (&[Show::Extrusion], analysis.extrusion.is_some()),
         (&[Show::Mohr], text::Precision::new(analysis).is_skew),

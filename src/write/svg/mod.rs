@@ -6,6 +6,7 @@ mod drawing;
 mod fault;
 mod field;
 mod flow;
+mod interaction;
 mod log_axes;
 mod mohr;
 mod outline;
@@ -17,8 +18,10 @@ mod scale;
 mod sheet;
 mod show;
 mod signature;
+mod thermal_break;
 
 pub use fault::fault;
+pub use interaction::interaction;
 pub use outline::{miniature, thumbnail};
 pub use overview::{Overview, overview};
 pub use show::Show;
@@ -28,13 +31,15 @@ use crate::analysis::Solved;
 use crate::base::error::{Error, Result, guarded};
 use crate::base::message::message;
 use crate::base::setting::OptionName;
-use crate::stress::Stresses;
+use crate::stress::{Loads, Stresses};
 
 /// The picture of an analysis: the dimensioned drawing, unless `show` names another.
 pub fn drawing(study: &Solved, show: &[Show]) -> Result<String> {
     match Show::subject(show)? {
         None => drawing::section(study, show),
         Some(Show::Mohr) => Ok(mohr::mohr(&study.analysis)),
+        Some(Show::Interaction) => interaction(study, ("", &Loads::default()), &[]),
+        Some(Show::ThermalBreak) => thermal_break::thermal_break(study),
         Some(Show::Warping) => field::field(study, Show::Warping, show, None),
         Some(stress) => {
             Err(Error::usage(format!("the picture `{}` needs loads; ask for it with the stresses", stress.name())))
@@ -46,7 +51,8 @@ pub fn drawing(study: &Solved, show: &[Show]) -> Result<String> {
 /// `study` is the one that the stresses came from, and `case` is their name, or empty.
 pub fn stress(study: &Solved, case: &str, stresses: &Stresses, show: &[Show]) -> Result<String> {
     match Show::subject(show)?.unwrap_or(if show.contains(&Show::Flow) { Show::Tau } else { Show::VonMises }) {
-        Show::Mohr => drawing(study, show),
+        Show::Mohr | Show::ThermalBreak => drawing(study, show),
+        Show::Interaction => interaction(study, (case, &stresses.loads), &[]),
         subject => field::field(study, subject, show, Some((case, stresses))),
     }
 }

@@ -35,6 +35,10 @@ named_enum! {
         Kern = "kern",
         /// Enclosing circle, thinnest and thickest wall, and the gap of the tongue.
         Extrusion = "extrusion",
+        /// The loads that make the section fully plastic.
+        Interaction = "interaction",
+        /// The effective second moment against the span.
+        ThermalBreak = "thermal_break",
     }
 }
 
@@ -49,6 +53,11 @@ impl Show {
         self.name().parse().ok()
     }
 
+    /// Whether it is a plot of something other than the section.
+    fn is_chart(self) -> bool {
+        matches!(self, Self::Mohr | Self::Interaction | Self::ThermalBreak)
+    }
+
     fn is_overlay(self) -> bool {
         matches!(self, Self::Flow | Self::Mesh | Self::Plastic | Self::Kern | Self::Extrusion)
     }
@@ -56,7 +65,7 @@ impl Show {
     /// The one subject among them, if there is any.
     pub(crate) fn subject(show: &[Self]) -> Result<Option<Self>> {
         let Some(&subject) = show.iter().find(|item| !item.is_overlay()) else { return Ok(None) };
-        match show.iter().find(|&&other| other != subject && (subject == Self::Mohr || !other.is_overlay())) {
+        match show.iter().find(|&&other| other != subject && (subject.is_chart() || !other.is_overlay())) {
             Some(other) => Err(Error::usage(format!(
                 "`{}` and `{}` do not go in one picture; ask for one at a time",
                 subject.name(),

@@ -4,6 +4,7 @@ pub mod buckling;
 mod geometric;
 pub mod solid;
 pub mod stress;
+mod thermal_break;
 
 use crate::analysis::rows::Rows;
 pub use crate::analysis::rows::{MISSING, Precision};
@@ -38,6 +39,7 @@ pub fn tables(analysis: &Analysis, about: [f64; 3]) -> Vec<Table> {
     tables.extend(geometric::geometric(analysis, &known));
     tables.push(geometric::origin(&analysis.origin, about, &known));
     tables.extend(analysis.group_tables(&known));
+    tables.extend(analysis.thermal_break.iter().flat_map(|found| thermal_break::tables(found, analysis.units)));
     tables.extend(analysis.cut.iter().map(|cut| geometric::cut(cut, &known)));
     tables.extend(published::table(analysis));
     tables

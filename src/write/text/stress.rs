@@ -46,6 +46,12 @@ pub fn utilisation_text(utilisation: Option<f64>, peak: &Peak) -> String {
     utilisation.map_or(MISSING.into(), text)
 }
 
+/// Four digits, rounded down so that 0.99996 does not pass for 1.
+pub fn plastic_factor_text(factor: f64) -> String {
+    let step = 10_f64.powf(factor.log10().floor() - 3.0);
+    significant((factor / step + 1e-4).floor() * step, 4)
+}
+
 /// Loads, peaks, materials and points of one case. `size` is the section's.
 fn case_tables(stresses: &Stresses, size: f64) -> Vec<Table> {
     let (unit, peaks) = (stress_unit(stresses.units), &stresses.peak);
@@ -72,6 +78,10 @@ fn case_tables(stresses: &Stresses, size: f64) -> Vec<Table> {
     }
     if let [only] = &stresses.materials[..] {
         only.fy.into_iter().for_each(|fy| rows.remark(format!("{}, fy = {} {unit}", only.name, significant(fy, 4))));
+    }
+    if let Some(factor) = stresses.plastic_factor {
+        rows.text("Plastic factor", "λpl", plastic_factor_text(factor), "");
+        rows.remark("on N, Mx and My alone".into());
     }
     rows.table.notes.extend(peaks.von_mises.singular.then(|| SINGULAR.into()));
     let tables = [given.table, rows.table, materials(stresses), points(stresses)];
@@ -122,7 +132,9 @@ fn cases_table(loading: &CaseStresses) -> Table {
     let is_used = |load: &usize| loading.cases.iter().any(|(_, case)| load_values(&case.loads)[*load] != 0.0);
     let used: Vec<usize> = (0..LOADS.len()).filter(is_used).collect();
     let mut header: Vec<&str> = ["Case"].into_iter().chain(used.iter().map(|&load| LOADS[load].1)).collect();
-    header.extend(["σ max", "σ min", "τ", "σv", if worst.utilisation.is_some() { "σv/fy" } else { "" }, ""]);
+    let has_factors = loading.cases.iter().any(|(_, case)| case.plastic_factor.is_some());
+    header.extend(["σ max", "σ min", "τ", "σv", if worst.utilisation.is_some() { "σv/fy" } else { "" }]);
+    header.extend([if has_factors { "λpl" } else { "" }, ""]);
     let rows = loading.cases.iter().enumerate().map(|(index, (name, case))| {
         let (mut cells, peaks) = (vec![name.clone()], &case.peak);
         cells.extend(used.iter().map(|&load| significant(load_values(&case.loads)[load], DIGITS)));
@@ -131,6 +143,7 @@ fn cases_table(loading: &CaseStresses) -> Table {
                 .map(|peak| peak_text(peak, peaks.von_mises.value)),
         );
         cells.push(case.utilisation.map(|share| utilisation_text(Some(share), &peaks.von_mises)).unwrap_or_default());
+        cells.push(case.plastic_factor.map(plastic_factor_text).unwrap_or_default());
         cells.push(if index == loading.governing { "governs" } else { "" }.into());
         cells
     });

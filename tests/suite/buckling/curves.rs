@@ -70,7 +70,7 @@ fn the_two_routes_agree_for_a_long_angle_under_any_loads() {
 
 #[test]
 fn the_classical_forces_of_a_channel_are_those_of_the_textbook() {
-    let (channel, length) = (shape("channel:h=40,b=40,tw=4,tf=4"), 1500.0);
+    let (channel, length) = (shape("channel:h=40,b=50,tw=3,tf=3"), 1500.0);
     let buckling = curve(&channel, column(), &[], Some(length));
     let classical = buckling.classical.unwrap();
     let study = study(&channel);

@@ -1,7 +1,7 @@
 //! The calls for what can be opened without a file: examples, library shapes and the catalogue.
 
 use sectio::shapes::{self, Shape};
-use sectio::{CatalogSearch, Inspection, ReadOptions, Section};
+use sectio::{CatalogSearch, Geometric, Group, Inspection, Material, Options, ReadOptions, Section};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -90,6 +90,9 @@ pub struct Query {
 }
 
 pub fn search(_: &Call, Query { query }: Query) -> Answer<Value> {
+    if let Some(found) = hollow_section(&query)? {
+        return Ok(found);
+    }
     // A name that is half typed, such as `IPE 3`, matches only as a pattern.
     let as_start = CatalogSearch::new(format!("{}*", query.replace(' ', "")));
     let found = CatalogSearch::new(query).run().or_else(|error| as_start.run().map_err(|_| error))?;
@@ -98,4 +101,17 @@ pub fn search(_: &Call, Query { query }: Query) -> Answer<Value> {
             |row| json!({ "name": row.name(), "h": row.get("h"), "b": row.get("b"), "weight": row.get("weight") }),
         );
     Ok(json!({ "units": found.unit, "count": found.rows.len(), "rows": rows.collect::<Vec<_>>() }))
+}
+
+/// A European hollow section comes in any size, so no table lists it.
+fn hollow_section(name: &str) -> sectio::Result<Option<Value>> {
+    let is_unlisted = |section: &Section| CatalogSearch::new(section.name()).run().is_err();
+    let Some(section) = Section::catalog(name).ok().filter(is_unlisted) else { return Ok(None) };
+    let mut options = Options::default();
+    options.only = vec![Group::Extrusion];
+    let analysis = sectio::analyze(&section.with_material(&Material::named("steel")?)?, &options)?;
+    let Geometric { xmin, xmax, ymin, ymax, .. } = analysis.geometric;
+    let weight = analysis.extrusion.and_then(|extrusion| extrusion.kg_per_m);
+    let row = json!({ "name": analysis.name, "h": ymax - ymin, "b": xmax - xmin, "weight": weight });
+    Ok(Some(json!({ "units": analysis.units, "count": 1, "rows": [row] })))
 }

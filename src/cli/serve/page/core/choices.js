@@ -2,8 +2,11 @@
 
 /** @import { Choice, Doc } from "./types.js" */
 
+import { significant } from "./format.js";
+
 /**
  * What loses its meaning when an option changes: views are numbered after these act, and parts after those.
+ * Growth is in the units of the results.
  * @type {Record<string, string[]>}
  */
 const OUTDATES = {
@@ -13,6 +16,7 @@ const OUTDATES = {
   view: ["part", "pick"],
   pick: ["part"],
   axis: ["station", "part"],
+  to: ["grow"],
 };
 
 /**
@@ -79,6 +83,17 @@ export function withChoices(doc, option, choices) {
 export function withValues(doc, option, ...values) {
   const choices = values.filter((value) => value !== "").map((value) => ({ option, value }));
   return withChoices(doc, option, choices);
+}
+
+/**
+ * With the results in other units, and its walls grown as far as before.
+ * @param {Doc} doc
+ * @param {string} to
+ * @param {number} factor Turns a length in the old units into one in the new.
+ */
+export function withResultUnits(doc, to, factor) {
+  const growth = valuesOf(doc, "grow").map((value) => numbersIn(value).map((it) => significant(it * factor, 12)));
+  return withValues(withValues(doc, "to", to), "grow", ...growth.map(String));
 }
 
 /**

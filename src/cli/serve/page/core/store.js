@@ -17,7 +17,7 @@
  * @property {Inspected | null} inspected
  * @property {Outcome | null} outcome
  * @property {{ key: string, regions: Region[] } | null} allParts The section before any part was chosen.
- * @property {Doc | null} pinned
+ * @property {(Doc & { units: string | null }) | null} pinned With the units of its results.
  * @property {Answer<Solved> | null} reference The pinned section, in the units of the open one.
  * @property {Tab} tab
  * @property {Tool} tool

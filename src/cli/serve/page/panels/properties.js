@@ -3,14 +3,14 @@
 /** @import { Doc, Solved } from "../core/types.js" */
 /** @import { Value } from "./values.js" */
 
-import { keyOf, valueOf, withValues } from "../core/choices.js";
+import { keyOf, valueOf, withResultUnits, withValues } from "../core/choices.js";
 import { h } from "../core/dom.js";
 import { edit } from "../core/history.js";
 import { state, update } from "../core/store.js";
 import { tabbed } from "../core/text.js";
 import { comparison } from "../work/comparing.js";
 import { copy } from "../work/saving.js";
-import { currentOutcome, shownDrawing } from "../work/solving.js";
+import { conversion, currentOutcome, shownDrawing } from "../work/solving.js";
 import { button, folded, hint, iconButton, segments } from "./controls.js";
 import { icon } from "./icons.js";
 import { cellsOf, changeOf, exactValue, findValue, tableBody, valueList } from "./values.js";
@@ -30,7 +30,7 @@ export function propertiesTab(doc, solved) {
       "div.actions",
       {},
       unitSwitch(doc, solved),
-      button("Pin", () => update({ pinned: isPinned ? null : doc }), {
+      button("Pin", () => update({ pinned: isPinned ? null : { ...doc, units: solved.units } }), {
         icon: "pin",
         class: "small",
         "aria-pressed": isPinned,
@@ -64,7 +64,9 @@ function unitSwitch(doc, solved) {
   }
   const drawn = valueOf(doc, "units") || shownDrawing()?.inspection.units;
   /** @param {string} unit */
-  const convert = (unit) => edit(withValues(doc, "to", unit === drawn ? "" : unit));
+  const convert = (unit) => {
+    if (currentOutcome()) edit(withResultUnits(doc, unit === drawn ? "" : unit, conversion(solved.units, unit)));
+  };
   return h("div.grow", {}, segments("Results in", solved.units, options, convert));
 }
 

@@ -11,7 +11,7 @@ import { button, checkbox, field, folded, group, select, textInput } from "./con
 import { optionName, UNIT_WORDS } from "./wording.js";
 
 /** The options that have a full control of their own, here or elsewhere on the page. */
-const HAVE_CONTROLS = "material units to scale gap join wall view window pick part layer block station".split(" ");
+const HAVE_CONTROLS = "material units to scale gap join wall grow view window pick part layer block station".split(" ");
 
 /**
  * @param {string} value
@@ -37,6 +37,7 @@ export function readingGroups(doc) {
       ),
       unitsField(doc),
       optionField(doc, "scale", "1"),
+      optionField(doc, "grow", "0"),
       isFile && button("Scale from a known length…", () => takeTool("measure"), { class: "link" }),
     ),
     isFile &&

@@ -13,6 +13,8 @@ const OPTION_NAMES = {
   join: "Join slits",
   pick: "Area",
   tol: "Accuracy",
+  grow: "Grow faces",
+  set: "Parameters",
 };
 
 /** @type {Record<string, string>} */

@@ -2,16 +2,17 @@
 
 /** @import { Doc, Solved } from "../core/types.js" */
 
-import { keyOf, withValues } from "../core/choices.js";
+import { keyOf, withResultUnits } from "../core/choices.js";
 import { state } from "../core/store.js";
 import { follow } from "./jobs.js";
 import { settled } from "./server.js";
-import { shownOutcome, solve } from "./solving.js";
+import { conversion, shownOutcome, solve } from "./solving.js";
 
 /** @returns {Doc | null} */
 function question() {
   const solved = shownOutcome()?.solved;
-  return state.pinned && solved ? withValues(state.pinned, "to", solved.units ?? "") : null;
+  const { pinned } = state;
+  return pinned && solved ? withResultUnits(pinned, solved.units ?? "", conversion(pinned.units, solved.units)) : null;
 }
 
 export function followPinned() {

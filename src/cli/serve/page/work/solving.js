@@ -77,9 +77,18 @@ export function isSameInput(a, b) {
  */
 function factorOf(doc, inspected) {
   const scale = Number(valueOf(doc, "scale"));
-  const from = unitNamed(valueOf(doc, "units") || inspected?.inspection.units);
-  const to = unitNamed(valueOf(doc, "to"));
-  return (scale > 0 ? scale : 1) * (from && to ? from.millimetres / to.millimetres : 1);
+  const drawn = valueOf(doc, "units") || inspected?.inspection.units;
+  return (scale > 0 ? scale : 1) * conversion(drawn, valueOf(doc, "to"));
+}
+
+/**
+ * The factor on a length, which is 1 if either unit is unknown.
+ * @param {string | null | undefined} from
+ * @param {string | null | undefined} to
+ */
+export function conversion(from, to) {
+  const [old, next] = [unitNamed(from), unitNamed(to)];
+  return old && next ? old.millimetres / next.millimetres : 1;
 }
 
 /** @param {string | null | undefined} name */

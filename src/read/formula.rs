@@ -1,28 +1,90 @@
-//! A formula in x, read as mathematics reads it.
+//! A formula in x and in a file's parameters, read as mathematics reads it.
+
+use std::collections::BTreeMap;
 
 use exmex::{Express, FlatEx};
 
 use crate::base::error::{Error, Result};
-use crate::read::document::Value;
 
 /// The parser recurses, so its input is kept short.
 const MAX_LENGTH: usize = 1000;
 const FUNCTIONS: &str = "sqrt cbrt abs exp ln log2 log10 sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh \
     min max floor ceil signum";
 
+/// The value of each parameter. One that is called `e` or `pi` hides the constant.
+#[derive(Clone, Debug, Default)]
+pub struct Scope(BTreeMap<String, f64>);
+
+impl Scope {
+    pub fn get(&self, name: &str) -> Option<f64> {
+        self.0.get(name).copied()
+    }
+
+    pub fn set(&mut self, name: &str, value: f64) {
+        self.0.insert(name.into(), value);
+    }
+
+    /// Whether the word is a parameter's name but for its letter case.
+    fn resembles(&self, word: &str) -> bool {
+        self.0.keys().any(|name| name.to_lowercase() == word)
+    }
+
+    fn names(&self) -> String {
+        self.0.keys().take(20).map(|name| format!("{name}, ")).collect()
+    }
+}
+
 pub enum Formula {
     Constant(f64),
     OfX(Box<FlatEx<f64>>),
 }
 
+/// The value of a formula that stands for one number.
+pub fn constant(text: &str, scope: &Scope) -> Result<f64> {
+    match Formula::new(text, scope)? {
+        Formula::Constant(value) if value.is_finite() => Ok(value),
+        Formula::Constant(value) => Err(Error::input(format!("the formula `{text}` gives {value}; check its values"))),
+        Formula::OfX(_) => Err(Error::input(format!("`{text}` must be one number; give a formula without x"))),
+    }
+}
+
+/// Refuses a name that a formula could not use.
+pub fn check_name(name: &str) -> Result<()> {
+    let lower = name.to_lowercase();
+    if !name.starts_with(char::is_alphabetic) || !name.chars().all(is_in_name) {
+        Err(Error::input(format!("`{name}` is no name; start with a letter, and use letters, digits and _")))
+    } else if lower == "x" || lower == "grow" || is_function(&lower) {
+        Err(Error::input(format!("`{name}` has a meaning of its own; give the parameter another name")))
+    } else {
+        Ok(())
+    }
+}
+
+/// The names, numbers and signs of a formula.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = text.trim();
+    std::iter::from_fn(move || {
+        let (token, after) = rest.split_at(token_length(rest, rest.chars().next()?));
+        rest = after.trim_start();
+        Some(token)
+    })
+}
+
+fn is_in_name(letter: char) -> bool {
+    letter.is_alphabetic() || letter.is_ascii_digit() || letter == '_'
+}
+
+fn is_function(word: &str) -> bool {
+    FUNCTIONS.split(' ').any(|name| name == word)
+}
+
 impl Formula {
-    pub fn new(value: &Value) -> Result<Self> {
-        let Value::Text(text) = value else { return value.number().map(Self::Constant) };
+    pub fn new(text: &str, scope: &Scope) -> Result<Self> {
         if text.len() > MAX_LENGTH {
             return Err(Error::limit(format!("the formula is longer than {MAX_LENGTH} characters; shorten it")));
         }
         let refusal = |reason: String| Error::input(format!("the formula `{text}` cannot be read: {reason}"));
-        let parsed = exmex::parse::<f64>(&unambiguous(text).map_err(refusal)?);
+        let parsed = exmex::parse::<f64>(&unambiguous(text, scope).map_err(refusal)?);
         let parsed = parsed.map_err(|cause| refusal(format!("{}; write it like 2*sqrt(x) + x^2/4", cause.msg())))?;
         Ok(match parsed.var_names() {
             [] => Self::Constant(parsed.eval(&[]).unwrap_or(f64::NAN)),
@@ -40,22 +102,27 @@ impl Formula {
 
 /// exmex takes `-x^2` for `(-x)^2`, `a^b^c` for `(a^b)^c`, `log` for `ln` and `1e3` for three tokens.
 /// This rewrites what has one usual meaning, and refuses the rest.
-fn unambiguous(text: &str) -> std::result::Result<String, String> {
-    let text = text.to_lowercase().replace("**", "^").replace('−', "-").replace(['·', '×'], "*");
+fn unambiguous(text: &str, scope: &Scope) -> std::result::Result<String, String> {
+    let text = text.replace("**", "^").replace('−', "-").replace(['·', '×'], "*");
     let text = text.replace('²', "^2").replace('³', "^3").replace('√', "sqrt");
-    let (mut rest, mut out) = (text.trim(), String::new());
+    let mut out = String::new();
     // For each open bracket, whether the last operator in it was a power.
     let mut in_power = vec![false];
-    while let Some(first) = rest.chars().next() {
-        let length = token_length(rest, first);
-        let (token, previous) = (&rest[..length], out.chars().last().unwrap_or('('));
-        rest = rest[length..].trim_start();
-        let starts_operand = first.is_alphanumeric() || matches!(first, '.' | '(');
+    let mut words = words(&text).peekable();
+    while let Some(written) = words.next() {
+        let (token, previous) = (written.to_lowercase(), out.chars().last().unwrap_or('('));
+        let token = token.as_str();
+        let starts_operand = token.starts_with(|first: char| first.is_alphanumeric() || matches!(first, '.' | '('));
         if starts_operand && matches!(previous, ')' | ' ') {
             return Err(format!("an operator is missing before `{token}`; write products with *"));
         }
+        if let Some(value) = scope.get(written) {
+            out += &if value < 0.0 { format!("(0-{})", -value) } else { format!("{} ", value.abs()) };
+            continue;
+        }
         let depth = in_power.len() - 1;
         match token {
+            _ if scope.resembles(token) => return Err(format!("`{written}` is unknown; mind its letter case")),
             "x" => out += "x ",
             "e" => out += "E ",
             "pi" | "π" => out += "PI ",
@@ -75,12 +142,13 @@ fn unambiguous(text: &str) -> std::result::Result<String, String> {
                 in_power.pop();
                 out += token;
             }
-            _ if FUNCTIONS.split(' ').any(|name| name == token) && rest.starts_with('(') => out += token,
+            _ if is_function(token) && words.peek() == Some(&"(") => out += token,
             _ => match token.parse::<f64>() {
                 Ok(number) if number.is_finite() => out += &format!("{number} "),
                 _ => {
+                    let names = scope.names();
                     return Err(format!(
-                        "`{token}` has no meaning here; use x, pi, e, + - * / ^ and f(…) of {FUNCTIONS}"
+                        "`{written}` has no meaning here; use {names}x, pi, e, + - * / ^ and f(…) of {FUNCTIONS}"
                     ));
                 }
             },
@@ -93,10 +161,10 @@ fn token_length(text: &str, first: char) -> usize {
     let run =
         |from: usize, goes_on: fn(char) -> bool| text[from..].find(|c| !goes_on(c)).map_or(text.len(), |n| from + n);
     if first.is_alphabetic() {
-        return run(0, char::is_alphanumeric);
+        return run(0, is_in_name);
     }
     let digits = run(0, |c| c.is_ascii_digit() || c == '.');
-    let exponent = ["e-", "e+", "e"].iter().find_map(|mark| {
+    let exponent = ["e-", "e+", "e", "E-", "E+", "E"].iter().find_map(|mark| {
         let start = digits + mark.len();
         text[digits..].starts_with(mark).then(|| run(start, |c| c.is_ascii_digit())).filter(|&end| end > start)
     });
@@ -108,7 +176,7 @@ mod tests {
     use super::*;
 
     fn formula(text: &str) -> Result<Formula> {
-        Formula::new(&Value::Text(text.into()))
+        Formula::new(text, &Scope::default())
     }
 
     #[test]
