@@ -173,7 +173,7 @@ class Study:
     @overload
     def sizing_report(self, sizing: Sizing, path: PathLike) -> None: ...
     def sizing_report(self, sizing: Sizing, path: PathLike | None = None) -> str | None:
-        """The report of a sized section, with a chapter on the result of `size`. It is written to `path`, or returned."""
+        """The report of a sized section, with a chapter on the result of `size`. It goes to `path`, or is returned."""
         _check_is_page(path)
         return self._saved_or_returned(self._inner.sizing_report(sizing._json()), path)
 
