@@ -52,6 +52,8 @@ pub mod internal;
 pub use analysis::groups::types::*;
 pub use analysis::{Analysis, Check, Group, Options, analyze};
 pub use base::error::{Error, ErrorKind, Result};
+pub use base::progress::{Progress, Workers};
+pub use base::progress_line::ProgressLine;
 pub use base::setting::{OptionName, Setting, SettingValue, Wording};
 pub use base::table::Table;
 pub use base::units::Unit;

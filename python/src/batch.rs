@@ -2,17 +2,13 @@
 
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
 use sectio::{Batch, BatchInput, BatchOptions, BatchRow};
 
 use crate::arguments::{Case, File, Reading, Solving, Source, UNNAMED, parsed};
-use crate::messages::exception;
+use crate::runtime::detached;
 use crate::sizing::Goal;
-
-/// Ctrl-C is seen only with the GIL, which is worth taking only this often.
-const SIGNAL_INTERVAL: Duration = Duration::from_millis(100);
 
 #[derive(FromPyObject)]
 pub enum Input {
@@ -50,19 +46,7 @@ pub fn batch(
     buckling: (Option<Case>, Option<f64>),
     sizing: Option<Goal>,
 ) -> PyResult<Vec<String>> {
-    let mut lines = Vec::new();
-    let mut signals = Ok(());
-    let mut last_look = Instant::now();
-    let take = |rows: &[BatchRow]| {
-        lines.extend(rows.iter().map(BatchRow::to_json));
-        if last_look.elapsed() > SIGNAL_INTERVAL {
-            signals = Python::attach(|py| py.check_signals());
-            last_look = Instant::now();
-        }
-        if signals.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    };
-    // It stays on this thread, since only the main one is told of signals.
-    let summary = py.detach(|| {
+    detached(py, || {
         let mut options = BatchOptions::default();
         options.reading = reading.options()?;
         options.analysis = solving.options()?;
@@ -73,8 +57,11 @@ pub fn batch(
         options.buckling_loads = case.as_ref().map(Case::loads);
         options.member_length = length;
         options.sizing = sizing.as_ref().map(Goal::goal).transpose()?;
-        Batch::new(inputs.iter().map(BatchInput::from), options)?.run(take)
-    });
-    summary.map_err(|error| exception(py, error))?;
-    signals.map(|()| lines)
+        let mut lines = Vec::new();
+        Batch::new(inputs.iter().map(BatchInput::from), options)?.run(|rows| {
+            lines.extend(rows.iter().map(BatchRow::to_json));
+            ControlFlow::Continue(())
+        })?;
+        Ok(lines)
+    })
 }

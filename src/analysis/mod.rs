@@ -18,6 +18,7 @@ pub use options::Options;
 use crate::base::codes;
 use crate::base::error::{Result, guarded};
 use crate::base::message::message;
+use crate::base::progress;
 use crate::base::setting::OptionName;
 use crate::base::warning::Warning;
 use crate::fem::{self, Solution};
@@ -68,6 +69,7 @@ impl Solved {
 
     fn run(section: Arc<Section>, options: &Options, goal: &fem::Goal) -> Result<Self> {
         let figure = &section.figure;
+        progress::tell("triangulating");
         let mesh = triangulate(figure)?;
         let CheckedMoments { area, weighted, by_material, check } = CheckedMoments::new(&section, &mesh)?;
         let bending = Bending::new(figure, &weighted);

@@ -198,6 +198,7 @@ pub(crate) fn suggestion<'a>(given: &str, known: impl IntoIterator<Item = &'a st
 /// Runs `work`, turning a panic in it, or in a library that it calls, into an error.
 pub(crate) fn guarded<T>(doing: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+        let payload = super::progress::unless_stop(payload);
         let cause = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
         let cause = cause.unwrap_or("unknown cause");
         Err(Error::check(format!("an internal fault stopped {doing} ({cause}); please report it with this input")))

@@ -6,6 +6,8 @@ pub mod error;
 pub mod message;
 pub mod named;
 pub mod number;
+pub mod progress;
+pub mod progress_line;
 pub mod setting;
 pub mod simd;
 pub mod table;

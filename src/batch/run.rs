@@ -12,13 +12,12 @@ use super::table::Table;
 use super::{Batch, BatchRow, BatchSummary, Entry, job};
 use crate::base::error::{Error, Result, guarded};
 use crate::base::message::message;
+use crate::base::progress;
 use crate::base::setting::OptionName;
 use crate::write::file;
 
 /// Inputs under way for each thread. It bounds the memory, and lets the others go on past a slow input.
 const WINDOW: usize = 64;
-/// As much as the main thread has, so that whatever `analyze` can read a batch can too.
-const STACK_BYTES: usize = 8 << 20;
 
 impl Batch {
     /// Analyses every input and writes the files that the options name.
@@ -44,7 +43,10 @@ impl Batch {
         let journal = journal.flatten();
 
         let mut summary = BatchSummary::new(options.analysis.wording);
+        let mut done = 0;
         let finished = self.analyse(journal.as_ref(), |entries| {
+            done += 1;
+            progress::tell(format_args!("analysing input {}", done + 1));
             for entry in &entries {
                 table.as_mut().map_or(Ok(()), |table| table.push(&entry.row))?;
                 report.as_mut().map_or(Ok(()), |report| report.push(entry))?;
@@ -69,10 +71,8 @@ impl Batch {
     /// Gives `take` the entries of each input in turn, on this thread, until it returns `false` or fails.
     fn analyse(&self, journal: Option<&Journal>, mut take: impl FnMut(Vec<Entry>) -> Result<bool>) -> Result<()> {
         // A pool of its own leaves this thread free to write, and works in a forked process.
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.options.threads).stack_size(STACK_BYTES).build();
-        let pool = pool.map_err(|cause| {
-            Error::limit(message!("cannot start threads: {cause}; give a lower ", OptionName::Jobs))
-        })?;
+        let pool = progress::inner_pool(self.options.threads)?;
+        progress::tell("analysing input 1");
         let window = WINDOW * pool.current_num_threads();
         let stopped = &AtomicBool::new(false);
         let mut inputs = self.inputs.iter().flat_map(Input::all_of);

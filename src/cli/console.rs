@@ -2,23 +2,39 @@
 
 use std::io::{ErrorKind, Write};
 use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use sectio::Warning;
+use sectio::{Progress, ProgressLine, Warning};
 
 use super::failure::{Failure, Result};
 use super::flags::FLAGS;
 
 pub struct Console {
     pub strict: bool,
+    /// `None` once results have gone out, which a pager may be showing.
+    progress: Mutex<Option<ProgressLine>>,
 }
 
 impl Console {
+    pub fn new(strict: bool) -> Self {
+        Self { strict, progress: Mutex::new(Some(ProgressLine::default())) }
+    }
+
+    pub fn show_progress(&self, progress: &Progress) {
+        self.progress_line().iter_mut().for_each(|line| line.show(progress));
+    }
+
+    fn progress_line(&self) -> MutexGuard<'_, Option<ProgressLine>> {
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     pub fn print(&self, text: &str) -> Result<()> {
         self.print_if_heard(text).map(drop)
     }
 
     /// Returns `false` if the reader has stopped listening, as `head` does. That is no failure.
     pub fn print_if_heard(&self, text: &str) -> Result<bool> {
+        *self.progress_line() = None;
         let mut out = std::io::stdout().lock();
         match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
             Ok(()) => Ok(true),
@@ -33,6 +49,8 @@ impl Console {
     pub fn remark(&self, text: &str) {
         // A user's text must not act on the terminal.
         let printable = text.replace(|letter: char| letter.is_control() && letter != '\n', " ");
+        let mut progress = self.progress_line();
+        progress.iter_mut().for_each(ProgressLine::clear);
         // There is nowhere left to report a failure to write this.
         let _ = std::io::stderr().write_all(format!("{printable}\n").as_bytes());
     }

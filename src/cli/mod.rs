@@ -23,12 +23,15 @@ mod stress;
 mod validate;
 
 use std::ffi::OsString;
+use std::io::IsTerminal;
 use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use clap::{CommandFactory, Parser, Subcommand};
 use console::Console;
 use failure::{Failure, Result};
+use sectio::{Progress, Workers};
 
 /// Cross-section properties from drawings: exact curves, moments checked by a second route, J with bounds.
 #[derive(Parser)]
@@ -44,6 +47,7 @@ struct Cli {
     jobs: Option<NonZeroUsize>,
 }
 
+const MOST_THREADS: usize = 1024;
 const EXIT_STATUS: &str = "Exit status: 0 done, 1 input refused, 2 wrong usage.";
 
 #[derive(Subcommand)]
@@ -79,6 +83,17 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+impl Command {
+    fn shows_own_progress(&self) -> bool {
+        match self {
+            Self::Batch(_) => true,
+            #[cfg(feature = "serve")]
+            Self::Serve(_) => true,
+            _ => false,
+        }
+    }
+}
+
 /// How a command that ran to its end went.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Outcome {
@@ -100,12 +115,18 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| ()));
     }
-    if let Some(jobs) = cli.jobs {
-        // This fails only where a pool exists already, and that one serves as well.
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(jobs.get().min(1024)).use_current_thread().build_global();
-    }
-    let console = Console { strict: cli.strict };
-    let finished = catch_unwind(AssertUnwindSafe(|| dispatch(cli.command, &console)));
+    let threads = cli.jobs.map_or(0, |jobs| jobs.get().min(MOST_THREADS));
+    let console = Console::new(cli.strict);
+    let finished = catch_unwind(AssertUnwindSafe(|| {
+        if std::io::stderr().is_terminal() && !cli.command.shows_own_progress() {
+            return with_progress(cli.command, &console, threads);
+        }
+        if threads > 0 {
+            // This fails only where a pool exists already, and that one serves as well.
+            let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
+        }
+        dispatch(cli.command, &console)
+    }));
     let fault = "an internal fault stopped the command; please report it with this input";
     match finished.unwrap_or_else(|_| Err(Failure::refusal(fault))) {
         Ok(outcome) => u8::from(outcome == Outcome::Failed),
@@ -114,6 +135,15 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             failure.status
         }
     }
+}
+
+/// Ctrl-C needs no care here: it ends the process, and outputs are written by rename.
+fn with_progress(command: Command, console: &Console, threads: usize) -> Result<Outcome> {
+    let show = |progress: &Progress| {
+        console.show_progress(progress);
+        ControlFlow::Continue(())
+    };
+    Workers::new(threads)?.run(|| dispatch(command, console), show).unwrap_or(Ok(Outcome::Failed))
 }
 
 fn dispatch(command: Command, console: &Console) -> Result<Outcome> {

@@ -6,6 +6,7 @@ use std::f64::consts::TAU;
 
 use super::cavity::{ANY_VIEW, Obstacle, Refiner};
 use super::{NONE, Side};
+use crate::base::progress;
 use crate::geometry::{Point, angle_between, roots};
 
 /// The cosine of 110°. A new point that sees an edge under a wider angle would make a flat triangle with it, so the
@@ -70,6 +71,7 @@ impl Refiner {
 
     /// If a point was refused for encroaching on an edge, halves that edge. Returns whether any point was added.
     fn or_split_encroached(&mut self, mut outcome: Result<(), Obstacle>) -> bool {
+        progress::stop_if_asked();
         for _ in 0..MAX_ENCROACHMENTS {
             let Err(Obstacle::Encroached(side)) = outcome else { break };
             outcome = self.split_edge(side, 0.5);

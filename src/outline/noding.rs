@@ -3,6 +3,7 @@
 use super::arrangement::{Link, OUTSIDE};
 use super::weld::weld;
 use crate::base::error::{Error, Result};
+use crate::base::progress;
 use crate::geometry::{Bounds, BoxIndex, Curve, Point, intersect};
 
 /// Splitting moves curves by up to the tolerance, which can bring about new contacts.
@@ -76,6 +77,7 @@ fn find_cuts(links: &[Link], tolerance: f64) -> Result<Vec<Cut>> {
     let index = BoxIndex::new(links.iter().map(|link| Bounds::of_points(link.curve.hull()).grown(tolerance)));
     let mut cuts = Vec::new();
     for (a, b) in index.pairs() {
+        progress::stop_if_asked();
         for contact in intersect::contacts(&links[a].curve, &links[b].curve, tolerance) {
             let near_end = |link: usize| {
                 [links[link].curve.start(), links[link].curve.end()]

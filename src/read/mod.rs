@@ -39,6 +39,7 @@ pub use sandbox::Sandbox;
 
 use crate::base::error::{Error, ErrorKind, Result, guarded};
 use crate::base::message::message;
+use crate::base::progress;
 use crate::base::setting::OptionName;
 use crate::base::units::Unit;
 use crate::section::Section;
@@ -277,6 +278,7 @@ fn no_file(path: &Path) -> Error {
 }
 
 fn parse(bytes: &[u8], format: Option<Format>, name: &str, context: &Context) -> Result<Section> {
+    progress::tell("reading");
     if bytes.len() as u64 > limits::FILE_BYTES {
         return Err(too_large());
     }
@@ -312,6 +314,7 @@ fn check_options_in(format: Option<Format>, context: &Context, section: &mut Sec
 
 /// Applies the options that mean the same for every kind of input.
 pub fn finish(section: Section, options: &ReadOptions) -> Result<Section> {
+    progress::tell("looking for narrow gaps");
     let mut section = joined_and_chosen(section, options)?;
     joining::warn_of_gaps(&mut section);
     let section = in_material_and_units(section, options)?;

@@ -1,10 +1,13 @@
 //! Several load cases on one section, and the one that governs.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use rayon::prelude::*;
 
 use super::{Loads, Model, Stresses};
 use crate::base::codes;
 use crate::base::error::{Error, Result};
+use crate::base::progress;
 use crate::base::warning::Warning;
 use crate::geometry::Bounds;
 use crate::section::Section;
@@ -51,10 +54,18 @@ impl Model<'_> {
         if cases.is_empty() {
             return Err(Error::usage("there is no load case; give at least one"));
         }
-        let solve = |LoadCase { name, loads }: &LoadCase| match self.stresses(loads) {
-            Ok(stresses) => Ok((name.clone(), stresses)),
-            Err(error) if name.is_empty() => Err(error),
-            Err(error) => Err(error.within(format!("load case {name}"))),
+        let started = AtomicUsize::new(0);
+        let solve = |LoadCase { name, loads }: &LoadCase| {
+            progress::tell(format_args!(
+                "load case {} of {}",
+                started.fetch_add(1, Ordering::Relaxed) + 1,
+                cases.len()
+            ));
+            match self.stresses(loads) {
+                Ok(stresses) => Ok((name.clone(), stresses)),
+                Err(error) if name.is_empty() => Err(error),
+                Err(error) => Err(error.within(format!("load case {name}"))),
+            }
         };
         // Collected in order, so that the first error is the same on any number of threads.
         let solved: Vec<_> = if cases.len() < PARALLEL_FROM {

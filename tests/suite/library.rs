@@ -251,3 +251,22 @@ fn exports_and_workbooks_replace_only_what_sectio_wrote() {
         assert_eq!([write("ours").status, write("ours").status], [0, 0]);
     }
 }
+
+#[test]
+fn stopped_work_gives_no_result_and_leaves_its_study_and_its_threads_usable() {
+    let section = Section::catalog("IPE 300").unwrap().with_material(&Material::named("s355").unwrap()).unwrap();
+    let study = Study::new(&section, &Options::default()).unwrap();
+    let mut loads = Loads::default();
+    loads.n = -1.0;
+    let mut workers = sectio::Workers::new(2).unwrap();
+    // It ends only if it is stopped, or if a stop turns into an error.
+    let for_ever = || while study.buckling(&loads, &Default::default()).is_ok() {};
+    let stop_once_it_solves = |progress: &sectio::Progress| match progress.doing.starts_with("solving buckling") {
+        true => std::ops::ControlFlow::Break(()),
+        false => std::ops::ControlFlow::Continue(()),
+    };
+    assert_eq!(workers.run(for_ever, stop_once_it_solves), None);
+
+    let again = workers.run(|| study.buckling_mode(&loads, 6000.0), |_| std::ops::ControlFlow::Continue(()));
+    assert_eq!(again.unwrap().unwrap(), study.buckling_mode(&loads, 6000.0).unwrap());
+}

@@ -148,7 +148,7 @@ test("several files give a table that sorts by true size, and takes back a rescu
   await bench.button("Table").click();
   const row = (await bench.download("CSV")).text.split("\r\n").find((line) => line.startsWith("sheet.dxf"));
   const cells = row.split(",");
-  expect([cells[1], cells[11]]).toEqual(["solved", "--view 2"]);
+  expect([cells[1], cells[11]]).toEqual(["solved", "'--view 2"]);
   expect(Number(cells[5])).toBeCloseTo(184, 9);
 
   await page.getByRole("combobox", { name: "Material of all" }).selectOption("steel");

@@ -5,6 +5,7 @@ use glam::DVec4;
 use super::Problem;
 use super::space::LINEAR;
 use super::weak_form::{self, Moduli, Products};
+use crate::base::progress;
 use crate::base::simd::{Simd, load, store, zero};
 use crate::fem::element::Orientation;
 use crate::fem::element::basis::{Jet, mode_count};
@@ -56,6 +57,7 @@ pub struct Element {
 
 impl Element {
     pub fn new(problem: &Problem, mesh: &Mesh, triangle: &Triangle, order: usize) -> Self {
+        progress::stop_if_asked();
         let moduli = problem.moduli_of(triangle.region);
         let count = LINEAR + mode_count(order);
         let map = TriangleMap::new(mesh, triangle);

@@ -10,6 +10,7 @@ use super::Model;
 use super::subspace::Subspace;
 use crate::base::error::{Error, Result};
 use crate::base::number::significant;
+use crate::base::progress;
 use crate::fem::solver::Factor;
 
 /// The search ends at the strain that would squash the bar to nothing.
@@ -118,6 +119,10 @@ impl Model<'_> {
 
     /// `None` if nothing buckles below a strain of 1.
     pub fn lowest_mode(&self, half_wave: f64, start: Start) -> Result<Option<Mode>> {
+        progress::tell(format_args!(
+            "solving buckling at a half-wave of {half_wave:.3e}, {} unknowns",
+            self.unknowns()
+        ));
         let k = PI / half_wave;
         let mut subspace = start.neighbour.map_or_else(|| Subspace::scrambled(self), |mode| mode.subspace.clone());
         let mut bracket = Bracket { passed: 0.0, failed: f64::INFINITY, retreat: FIRST_RETREAT };

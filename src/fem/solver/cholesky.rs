@@ -6,6 +6,7 @@ use super::blocks::BlockSink;
 use super::front::{self, BAND, Front, Panel, Quad, band_start, column_offset, row_start};
 use super::plan::{Plan, Source, Step};
 use super::{System, packed_index};
+use crate::base::progress;
 use crate::base::simd::vectorised;
 use crate::mesh::NONE;
 
@@ -46,6 +47,7 @@ impl<'a> Factor<'a> {
         let mut fronts: Vec<Front> = Vec::with_capacity(plan.steps.len());
         let mut assembler = Assembler { rows: vec![0; system.size()], targets: Vec::new() };
         for step in &plan.steps {
+            progress::stop_if_asked();
             assembler.start_front(step, plan.update_of(step));
             let mut front = Front::zeroed(step.size());
             for &source in plan.sources_of(step) {

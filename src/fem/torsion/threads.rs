@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use crate::base::progress;
 use crate::mesh::Mesh;
 use crate::mesh::map::MappedPoint;
 
@@ -20,6 +21,10 @@ impl Threads {
 
     /// `work` for each number below `count`. It gets a list to reuse for the mapped points of one triangle.
     pub fn map<T: Send>(self, count: usize, work: impl Fn(&mut Vec<MappedPoint>, usize) -> T + Sync + Send) -> Vec<T> {
+        let work = |scratch: &mut Vec<MappedPoint>, index: usize| {
+            progress::stop_if_asked();
+            work(scratch, index)
+        };
         if self.is_parallel {
             return (0..count).into_par_iter().map_init(Vec::new, work).collect();
         }

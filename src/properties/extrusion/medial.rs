@@ -13,6 +13,7 @@ use super::face::{Foot, Touch};
 use super::rim::Rim;
 use super::stop::{FACING, FREE, PARALLEL, Stop};
 use super::tree::Tree;
+use crate::base::progress;
 use crate::geometry::{Point, roots};
 
 /// Many times what any ordinary outline takes.
@@ -49,6 +50,7 @@ impl<'a> Roller<'a> {
         let mut ahead = Vec::new();
         let mut hint = FREE;
         for face in faces {
+            progress::stop_if_asked();
             let (shape, joint) = (&self.rim.faces[face], self.rim.joints[face]);
             let carried =
                 stops.last().filter(|last| last.spans() && last.foot.normal.abs_diff_eq(shape.normals[0], 1e-9));

@@ -12,6 +12,7 @@ mod walls;
 use serde::{Deserialize, Serialize};
 
 use crate::base::codes;
+use crate::base::progress;
 use crate::base::warning::Warning;
 use crate::geometry::green;
 use crate::geometry::{Curve, Loop};
@@ -52,6 +53,7 @@ pub struct Extrusion {
 }
 
 pub fn extrusion(section: &Section, warnings: &mut Vec<Warning>) -> Extrusion {
+    progress::tell("measuring the walls");
     let figure = &section.figure;
     let length = |loops: &[Loop]| loops.iter().flatten().map(Curve::length).fold(0.0, |sum, length| sum + length);
     let outer_perimeter: f64 = figure.parts.iter().map(|part| length(&part.loops[..1])).sum();

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::document::Document;
 use super::loading::{Loaded, Loading};
 use super::notice::Notice;
-use super::{Answer, Call};
+use super::{Answer, Workbench};
 
 #[derive(Serialize)]
 pub struct Buckled {
@@ -17,8 +17,8 @@ pub struct Buckled {
     arguments: Vec<String>,
 }
 
-pub fn buckle(call: &Call, Loaded { document, loading }: Loaded) -> Answer<Buckled> {
-    let study = call.study(&document)?;
+pub fn buckle(workbench: &Workbench, Loaded { document, loading }: Loaded) -> Answer<Buckled> {
+    let study = workbench.study(&document)?;
     let result = loading.buckle(&study)?;
     Ok(Buckled {
         tables: result.tables()?,
@@ -42,8 +42,8 @@ pub struct Shaped {
     warnings: Vec<Notice>,
 }
 
-pub fn mode(call: &Call, Question { document, loading, half_wave }: Question) -> Answer<Shaped> {
-    let study = call.study(&document)?;
+pub fn mode(workbench: &Workbench, Question { document, loading, half_wave }: Question) -> Answer<Shaped> {
+    let study = workbench.study(&document)?;
     let mode = study.buckling_mode(&loading.loads(study.section()), half_wave)?;
     Ok(Shaped { warnings: Notice::of_further_warnings(&mode.warnings, &study), mode })
 }

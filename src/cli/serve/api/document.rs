@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::super::reply::Rejection;
 use super::choices::Choice;
 use super::recipe::Recipe;
-use super::{Answer, Call, library};
+use super::{Answer, Workbench, library};
 
 #[derive(Serialize, Deserialize)]
 pub struct Document {
@@ -65,7 +65,7 @@ impl Input {
     }
 }
 
-impl Call<'_> {
+impl Workbench {
     pub(super) fn input(&self, source: &Source) -> Answer<Input> {
         let mut sandbox = Sandbox::default();
         let name = match source {
@@ -77,7 +77,7 @@ impl Call<'_> {
             }
             Source::Upload { name, files } => {
                 for file in files {
-                    sandbox.insert(&file.name, self.workbench.uploads.get(&file.id).ok_or_else(forgotten)?);
+                    sandbox.insert(&file.name, self.uploads.get(&file.id).ok_or_else(forgotten)?);
                 }
                 name
             }
@@ -87,7 +87,7 @@ impl Call<'_> {
 
     /// The name is only compared: a page may have outlived the server that it got it from.
     fn given(&self, name: &str) -> Answer<Input> {
-        let given = self.workbench.given.as_ref().filter(|given| Path::new(name) == &*given.input.to_string_lossy());
+        let given = self.given.as_ref().filter(|given| Path::new(name) == &*given.input.to_string_lossy());
         Ok(Input { path: given.ok_or_else(forgotten)?.input.clone(), sandbox: None })
     }
 
@@ -97,18 +97,17 @@ impl Call<'_> {
 
     /// The study that the page was last shown for this document, or else a new one.
     pub(super) fn study(&self, document: &Document) -> Answer<Arc<Study>> {
-        if let Some(study) = self.workbench.studies.get(&document.key()) {
+        if let Some(study) = self.studies.get(&document.key()) {
             return Ok(study);
         }
         let recipe = self.recipe(document)?;
         let section = recipe.read()?;
-        self.stop_if_cancelled()?;
         Ok(self.remember(document, Study::new(&section, &recipe.options)?))
     }
 
     pub(super) fn remember(&self, document: &Document, study: Study) -> Arc<Study> {
         let study = Arc::new(study);
-        self.workbench.studies.insert(document.key(), study.clone(), 1);
+        self.studies.insert(document.key(), study.clone(), 1);
         study
     }
 }

@@ -8,7 +8,7 @@ use super::super::reply::Rejection;
 use super::document::Document;
 use super::loading::Loading;
 use super::notice::Notice;
-use super::{Answer, Call};
+use super::{Answer, Workbench};
 
 #[derive(Deserialize)]
 pub struct Question {
@@ -36,15 +36,15 @@ pub struct Download {
     address: Option<String>,
 }
 
-pub fn download(call: &Call, Question { document, item }: Question) -> Answer<Download> {
-    let study = call.study(&document)?;
-    let options = call.recipe(&document)?.options;
+pub fn download(workbench: &Workbench, Question { document, item }: Question) -> Answer<Download> {
+    let study = workbench.study(&document)?;
+    let options = workbench.recipe(&document)?.options;
     let plain = |text: String| Ok(Download { text, ..Download::default() });
     match item {
-        Item::Report { loading: None } => report(call, study.report(None)?),
+        Item::Report { loading: None } => report(workbench, study.report(None)?),
         Item::Report { loading: Some(loading) } => {
             let (study, stresses) = loading.stress(study.section(), &options)?;
-            report(call, study.report(Some(&stresses))?)
+            report(workbench, study.report(Some(&stresses))?)
         }
         Item::Picture { show, loading } => {
             let mut picture = Picture::default();
@@ -53,7 +53,7 @@ pub fn download(call: &Call, Question { document, item }: Question) -> Answer<Do
             picture.case = Some(loading.loads(study.section()).into());
             plain(loading.stress(study.section(), &options)?.0.svg(&picture)?)
         }
-        Item::BucklingReport { loading } => report(call, study.buckling_report(&loading.buckle(&study)?)?),
+        Item::BucklingReport { loading } => report(workbench, study.buckling_report(&loading.buckle(&study)?)?),
         Item::BucklingPicture { loading } => plain(study.buckling_svg(&loading.buckle(&study)?)?),
         Item::Export { format, tcl } => {
             let mut export = ExportOptions::from(format.parse::<ExportFormat>()?);
@@ -66,8 +66,8 @@ pub fn download(call: &Call, Question { document, item }: Question) -> Answer<Do
 }
 
 /// A tab cannot send the token, so the report is kept under a secret of its own.
-fn report(call: &Call, text: String) -> Answer<Download> {
+fn report(workbench: &Workbench, text: String) -> Answer<Download> {
     let id = secret().map_err(Rejection::internal)?;
-    call.workbench.reports.insert(id.clone(), text.clone(), 1);
+    workbench.reports.insert(id.clone(), text.clone(), 1);
     Ok(Download { text, warnings: Vec::new(), address: Some(format!("/report/{id}")) })
 }

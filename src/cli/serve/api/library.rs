@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::choices::Choice;
 use super::document::Source;
-use super::{Answer, Call};
+use super::{Answer, Workbench};
 
 /// More would take longer to compute than to type another letter.
 const MOST_FOUND: usize = 120;
@@ -89,7 +89,7 @@ pub struct Query {
     query: String,
 }
 
-pub fn search(_: &Call, Query { query }: Query) -> Answer<Value> {
+pub fn search(_: &Workbench, Query { query }: Query) -> Answer<Value> {
     if let Some(found) = hollow_section(&query)? {
         return Ok(found);
     }

@@ -12,6 +12,7 @@ mod recipe;
 mod section;
 mod stress;
 
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -20,7 +21,7 @@ use choices::Choice;
 pub use choices::choices_of;
 use hyper::StatusCode;
 use notice::Notice;
-use sectio::{Error, Study};
+use sectio::{Error, Progress, Study, Workers};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::json;
@@ -36,8 +37,6 @@ const KEPT_UPLOAD_BYTES: usize = 4 * UPLOAD_BYTES;
 const LEAST_UPLOAD_BYTES: usize = 64 << 10;
 const KEPT_STUDIES: usize = 4;
 const KEPT_REPORTS: usize = 8;
-/// That of a main thread, which the limits on nesting in inputs were chosen for.
-const STACK_BYTES: usize = 8 << 20;
 
 /// What the command line asked to open. It is the only file on disk that the page can have read.
 pub struct Given {
@@ -51,12 +50,6 @@ pub struct Workbench {
     uploads: Recent<Arc<[u8]>>,
     studies: Recent<Arc<Study>>,
     reports: Recent<String>,
-}
-
-/// One call while it runs.
-struct Call<'a> {
-    workbench: &'a Workbench,
-    cancelled: &'a AtomicBool,
 }
 
 /// Why a call ended early.
@@ -91,11 +84,14 @@ impl Workbench {
         }
     }
 
-    /// Each call has a pool of its own, so that one that is long or abandoned holds up no other.
+    /// Each call has threads of its own, so that a long one holds up no other.
     pub fn answer(&self, name: &str, body: &[u8], cancelled: &AtomicBool) -> Result<Reply, Rejection> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK_BYTES).build();
-        let call = Call { workbench: self, cancelled };
-        match pool.map_err(Rejection::internal)?.install(|| call.dispatch(name, body)) {
+        let look = |_: &Progress| match cancelled.load(Ordering::Relaxed) {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        };
+        let answer = Workers::new(self.threads).map_err(Rejection::internal)?.run(|| self.dispatch(name, body), look);
+        match answer.ok_or_else(|| Rejection::new(StatusCode::REQUEST_TIMEOUT, "the call was cancelled"))? {
             Ok(reply) => Ok(reply),
             Err(Stop::Refused(notice)) => reply::json(&json!({ "refusal": notice })),
             Err(Stop::Rejected(rejection)) => Err(rejection),
@@ -112,14 +108,11 @@ impl Workbench {
         self.uploads.insert(id.clone(), bytes.into(), bytes.len().max(LEAST_UPLOAD_BYTES));
         reply::json(&json!({ "id": id }))
     }
-}
 
-impl Call<'_> {
     fn dispatch(&self, name: &str, body: &[u8]) -> Answer<Reply> {
-        self.stop_if_cancelled()?;
         match name {
-            "about" => Ok(reply::json(&about::about(self.workbench))?),
-            "upload" => Ok(self.workbench.upload(body)?),
+            "about" => Ok(reply::json(&about::about(self))?),
+            "upload" => Ok(self.upload(body)?),
             "library" => Ok(reply::json(&library::library()?)?),
             "catalog" => self.run(library::search, body),
             "inspect" => self.run(section::inspect, body),
@@ -136,13 +129,5 @@ impl Call<'_> {
     fn run<Q: DeserializeOwned, A: Serialize>(&self, handler: fn(&Self, Q) -> Answer<A>, body: &[u8]) -> Answer<Reply> {
         let question = serde_json::from_slice(body).map_err(Rejection::bad_request)?;
         Ok(reply::json(&handler(self, question)?)?)
-    }
-
-    /// A stage cannot be broken off, so this is asked between the stages.
-    fn stop_if_cancelled(&self) -> Answer<()> {
-        if self.cancelled.load(Ordering::Relaxed) {
-            return Err(Rejection::new(StatusCode::REQUEST_TIMEOUT, "the call was cancelled").into());
-        }
-        Ok(())
     }
 }

@@ -7,7 +7,7 @@ use super::super::super::console;
 use super::super::reply::Rejection;
 use super::document::Document;
 use super::notice::Notice;
-use super::{Answer, Call, choices};
+use super::{Answer, Workbench, choices};
 
 #[derive(Serialize)]
 pub struct Inspected {
@@ -16,8 +16,8 @@ pub struct Inspected {
 }
 
 /// Everything in it is in the drawing's own numbers.
-pub fn inspect(call: &Call, document: Document) -> Answer<Inspected> {
-    let input = call.input(&document.source)?;
+pub fn inspect(workbench: &Workbench, document: Document) -> Answer<Inspected> {
+    let input = workbench.input(&document.source)?;
     let (mut reading, _) = choices::parse(&document.choices)?;
     reading.sandbox = input.sandbox;
     let inspection = Inspection::read(input.path, &reading)?;
@@ -44,10 +44,9 @@ pub struct Solved {
 }
 
 /// It always reads afresh, as a file on disk may have changed.
-pub fn solve(call: &Call, document: Document) -> Answer<Solved> {
-    let recipe = call.recipe(&document)?;
+pub fn solve(workbench: &Workbench, document: Document) -> Answer<Solved> {
+    let recipe = workbench.recipe(&document)?;
     let section = recipe.read()?;
-    call.stop_if_cancelled()?;
     let mut solved = Solved {
         name: section.name().into(),
         units: section.units(),
@@ -63,7 +62,7 @@ pub fn solve(call: &Call, document: Document) -> Answer<Solved> {
     };
     match Study::new(&section, &recipe.options) {
         Ok(study) => {
-            let study = call.remember(&document, study);
+            let study = workbench.remember(&document, study);
             let analysis = study.analysis();
             solved.warnings = Notice::of_warnings(&analysis.warnings);
             solved.tables = study.tables()?;

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::document::Document;
 use super::loading::Loaded;
 use super::notice::Notice;
-use super::{Answer, Call};
+use super::{Answer, Workbench};
 
 /// Flat lists, which the page takes into typed arrays.
 #[derive(Serialize)]
@@ -15,8 +15,8 @@ pub struct Mesh {
     triangles: Vec<u32>,
 }
 
-pub fn mesh(call: &Call, document: Document) -> Answer<Mesh> {
-    let study = call.study(&document)?;
+pub fn mesh(workbench: &Workbench, document: Document) -> Answer<Mesh> {
+    let study = workbench.study(&document)?;
     let mesh = study.mesh()?;
     Ok(Mesh { points: mesh.points.concat(), triangles: mesh.triangles.concat() })
 }
@@ -34,11 +34,10 @@ pub struct Stressed {
     arguments: Vec<String>,
 }
 
-pub fn stress(call: &Call, Loaded { document, loading }: Loaded) -> Answer<Stressed> {
-    let study = call.study(&document)?;
+pub fn stress(workbench: &Workbench, Loaded { document, loading }: Loaded) -> Answer<Stressed> {
+    let study = workbench.study(&document)?;
     let section = study.section();
-    let (_, stresses) = loading.stress(section, &call.recipe(&document)?.options)?;
-    call.stop_if_cancelled()?;
+    let (_, stresses) = loading.stress(section, &workbench.recipe(&document)?.options)?;
     let loads = loading.loads(section);
     let field = |field: Field| -> Answer<Vec<f32>> {
         Ok(study.field(field, &loads)?.into_iter().map(|value| value as f32).collect())

@@ -20,6 +20,7 @@ use super::fields::Fields;
 use super::problem::Problem;
 use crate::base::error::{Error, Result};
 use crate::base::message::message;
+use crate::base::progress;
 use crate::base::setting::OptionName;
 use crate::geometry::{Figure, Point};
 use crate::mesh::{Mesh, Refiner};
@@ -109,6 +110,7 @@ fn solve_unfolded(problem: &Problem, figure: &Figure, mut mesh: Mesh, mut orders
     for _ in 0..MAX_UNFOLDING_TRIES {
         #[cfg(test)]
         mesh.assert_valid(figure);
+        progress::tell(format_args!("solving torsion and shear on {} triangles", mesh.triangles.len()));
         let assembly = Assembly::new(problem, &mesh, &orders);
         let folded = assembly.folded_triangles();
         if folded.is_empty() {

@@ -37,8 +37,8 @@ export function readingGroups(doc) {
       ),
       unitsField(doc),
       optionField(doc, "scale", "1"),
-      optionField(doc, "grow", "0"),
       isFile && button("Scale from a known length…", () => takeTool("measure"), { class: "link" }),
+      optionField(doc, "grow", "0"),
     ),
     isFile &&
       group(

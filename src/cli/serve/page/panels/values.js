@@ -79,9 +79,12 @@ export function numberText(text) {
 /**
  * `Wel,x` with its subscript.
  * @param {string} symbol
+ * @returns {import("../core/dom.js").Child}
  */
 export function symbolText(symbol) {
-  const [, letter, subscript] = /^([EG]?[A-Za-zβστ])([a-z\d,]+)$/.exec(symbol) ?? [];
+  const [above, below] = symbol.split("/");
+  if (below) return h("span", {}, symbolText(above), "/", symbolText(below));
+  const [, letter, subscript] = /^([EG]?[A-Za-zβλστ])([a-z\d,]+)$/.exec(symbol) ?? [];
   return h("var", {}, letter ? [letter, h("sub", {}, subscript)] : symbol);
 }
 
