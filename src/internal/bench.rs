@@ -43,7 +43,7 @@ impl Equations {
         let study = Solved::new(section.clone().into(), &Options::default())?;
         let Some(solution) = &study.solution else { return Ok(None) };
         let fields = &solution.fields;
-        Ok(Some(Self { assembly: Assembly::new(&fields.problem, &fields.mesh, &fields.orders) }))
+        Ok(Some(Self { assembly: Assembly::new(&fields.problem, &fields.mesh, &fields.bases) }))
     }
 
     /// For each unknown, its load in each case.

@@ -129,6 +129,13 @@ impl Triangle {
         }
     }
 
+    /// Renumbers its corners and sides, so that this one becomes the first.
+    pub fn start_at(&mut self, corner: usize) {
+        self.corners.rotate_left(corner);
+        self.neighbours.rotate_left(corner);
+        self.curves.rotate_left(corner);
+    }
+
     /// The points at which a side starts and ends.
     pub fn ends(&self, side: usize) -> (u32, u32) {
         (self.corners[side], self.corners[next(side)])

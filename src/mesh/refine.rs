@@ -9,9 +9,9 @@ use super::{NONE, Side};
 use crate::base::progress;
 use crate::geometry::{Point, angle_between, roots};
 
-/// The cosine of 110°. A new point that sees an edge under a wider angle would make a flat triangle with it, so the
+/// The cosine of 102°. A new point that sees an edge under a wider angle would make a flat triangle with it, so the
 /// edge is split instead. Ruppert's rule has 90°; high orders can bear flatter triangles.
-const WIDEST_VIEW: f64 = -0.35;
+const WIDEST_VIEW: f64 = -0.2;
 /// The cosine of 154°. The points of a ring belong where they are, so only a nearly flat triangle rules one out.
 const WIDEST_VIEW_IN_RING: f64 = -0.9;
 /// Splitting an edge may encroach on another. Such a chain is followed this far; in a narrow wedge it need not end.
@@ -19,12 +19,12 @@ const MAX_ENCROACHMENTS: usize = 4;
 /// The widest triangle in a ring, in radians (112°): a right-angled inner corner gets three, and a slit's tip four.
 const RING_STEP: f64 = 1.95;
 /// An edge is split for a ring only if it is this many radii long, so that what is left of it is no needle.
-const RING_SLACK: f64 = 1.5;
+const RING_SLACK: f64 = 1.95;
 /// Grading leaves a side alone within this many times the wanted length, so that no split falls past its middle.
 const GRADING_SLACK: f64 = 2.1;
-/// The share of a side that is left after one step of grading. Geometric meshes do best with about 0.15 to 0.2.
-const GRADING_RATIO: f64 = 0.19;
-/// Ends grading where new sides keep appearing. A side needs 13 steps from the figure's size to its weld distance.
+/// The share of a side that is left after one step of grading.
+const GRADING_RATIO: f64 = 0.24;
+/// Ends grading where new sides keep appearing. A side needs 15 steps from the figure's size to its weld distance.
 const MAX_GRADING_STEPS: usize = 200;
 /// Improvement that does not settle ends when the mesh has grown by this factor …
 const MAX_GROWTH: usize = 4;

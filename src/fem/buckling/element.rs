@@ -7,9 +7,9 @@ use super::space::LINEAR;
 use super::weak_form::{self, Moduli, Products};
 use crate::base::progress;
 use crate::base::simd::{Simd, load, store, zero};
-use crate::fem::element::Orientation;
 use crate::fem::element::basis::{Jet, mode_count};
 use crate::fem::element::quadrature::Table;
+use crate::fem::element::{Basis, Orientation};
 use crate::fem::solver::{Block, BlockSink, packed_index, packed_length};
 use crate::geometry::Point;
 use crate::mesh::map::{MappedPoint, TriangleMap};
@@ -24,7 +24,7 @@ pub struct Shape {
 
 /// The rule is exact for a straight triangle under a linear stress. A curved one gets a point more each way.
 pub fn quadrature(map: &TriangleMap, order: usize) -> &'static Table {
-    Table::get(order, if map.is_straight() { order + 1 } else { order + 2 })
+    Table::get(Basis::plain(order), if map.is_straight() { order + 1 } else { order + 2 })
 }
 
 /// Appends the shape functions at a point: 1, x and y over the figure's `size`, and then the mesh's own.

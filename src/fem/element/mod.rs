@@ -1,6 +1,7 @@
 //! Triangles with hierarchical shape functions, each of its own order.
 
 pub mod basis;
+mod graded;
 pub mod numbering;
 pub mod quadrature;
 pub mod search;
@@ -8,13 +9,55 @@ mod stiffness;
 
 use std::ops::Neg;
 
-use basis::{mode_count, side_mode};
+use basis::{Jet, mode_count, side_mode};
 use quadrature::Table;
 use stiffness::Stiffness;
 
 use super::solver::packed_index;
+use crate::geometry::Point;
 use crate::mesh::Triangle;
-use crate::mesh::map::MappedPoint;
+use crate::mesh::map::{MappedPoint, along_side, side_vector};
+
+/// The modes of one triangle.
+#[derive(Clone, Copy, Debug)]
+pub struct Basis {
+    pub order: usize,
+    /// Whether they are [graded](graded) towards its last corner.
+    pub is_graded: bool,
+}
+
+impl Basis {
+    pub fn plain(order: usize) -> Self {
+        Self { order, is_graded: false }
+    }
+
+    /// The modes at a reference point. Only the first `mode_count(order)` places are set.
+    pub fn evaluate(self, at: Point, modes: &mut [Jet]) {
+        if self.is_graded { graded::evaluate(self.order, at, modes) } else { basis::evaluate(self.order, at, modes) }
+    }
+
+    /// The span of the rule that is exact for ∇u·∇v on a straight triangle. That has the degree 2 × order − 2, and
+    /// grading adds two.
+    pub fn span_for_stiffness(self) -> usize {
+        self.order + usize::from(self.is_graded)
+    }
+
+    /// The span of the rule that is exact on a straight triangle for a polynomial of this degree times a mode or its
+    /// gradient.
+    pub fn span_for_load(self, degree: usize) -> usize {
+        let power = if self.is_graded { graded::POWER as usize } else { 1 };
+        (self.order + power * (degree + 1) - 1).div_ceil(2).min(quadrature::MAX_SPAN)
+    }
+
+    /// The reference point at `t` along a side, and its derivative. The side's modes are polynomials in this `t`.
+    pub fn along_side(self, side: usize, t: f64) -> (Point, Point) {
+        let at = along_side(side, t);
+        if !self.is_graded || side == 0 {
+            return (at, side_vector(side));
+        }
+        (graded::from_root(at).0, graded::radial_speed(at) * side_vector(side))
+    }
+}
 
 /// How a triangle's modes relate to the mesh's.
 ///
@@ -50,7 +93,7 @@ impl Orientation {
 
 /// One triangle's matrix ∫∇u·∇v.
 pub struct Element {
-    order: usize,
+    basis: Basis,
     stiffness: Stiffness,
     orientation: Orientation,
     /// Whether the map turns inside out at a quadrature point.
@@ -61,9 +104,9 @@ impl Element {
     /// `mapped` has the triangle's map at each point of the table.
     pub fn new(triangle: &Triangle, is_straight: bool, table: &Table, mapped: &[MappedPoint]) -> Self {
         Self {
-            order: table.order,
+            basis: table.basis,
             stiffness: if is_straight { Stiffness::straight(&mapped[0]) } else { Stiffness::curved(table, mapped) },
-            orientation: Orientation::new(triangle, table.order),
+            orientation: Orientation::new(triangle, table.basis.order),
             is_folded: !mapped.iter().all(|point| point.jacobian() > 0.0),
         }
     }
@@ -75,13 +118,13 @@ impl Element {
 
     /// Writes the packed matrix times `factor`, for the mesh's shape functions.
     pub fn write_matrix(&self, factor: f64, matrix: &mut Vec<f64>) {
-        self.stiffness.write(self.order, factor, matrix);
+        self.stiffness.write(self.basis, factor, matrix);
         self.orientation.for_negated_modes(|mode| {
             // Its row and its column change sign, which leaves the diagonal as it is.
             for entry in &mut matrix[packed_index(mode, 0)..packed_index(mode, mode)] {
                 *entry = -*entry;
             }
-            for row in mode + 1..mode_count(self.order) {
+            for row in mode + 1..mode_count(self.basis.order) {
                 matrix[packed_index(row, mode)] *= -1.0;
             }
         });

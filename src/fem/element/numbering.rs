@@ -6,7 +6,7 @@
 use super::basis::{inner_mode_count, mode_count};
 use crate::fem::solver::System;
 use crate::fem::solver::ordering::{Buckets, minimum_degree};
-use crate::mesh::{Mesh, NONE, Triangle, next};
+use crate::mesh::{Mesh, NONE, Side, Triangle, next};
 
 /// From this many, at order 5, a triangle's inner unknowns are worth a front of their own. That is static condensation.
 const CONDENSED_FROM: u32 = 6;
@@ -83,6 +83,11 @@ impl<'a> Numbering<'a> {
 
     /// The pattern of a field's equations, from what is known of it at each point and on the free surface.
     pub fn system(&self, values: &[PointValue], on_surface: OnSurface) -> System {
+        self.system_holding(values, |_| on_surface == OnSurface::Linear)
+    }
+
+    /// The same, with the modes held at zero on some of the sides that have no neighbour.
+    pub fn system_holding(&self, values: &[PointValue], is_held: impl Fn(Side) -> bool) -> System {
         let mesh = self.mesh;
         let mut system = System::default();
         let mut of_points = vec![NONE; values.len()];
@@ -102,7 +107,7 @@ impl<'a> Numbering<'a> {
                     let (index, side) = (triangle as usize, usize::from(side));
                     match mesh.across(&mesh.triangles[index], side) {
                         Some(beyond) => of_triangles[beyond.triangle].sides[beyond.number] = count,
-                        None if on_surface == OnSurface::Linear => continue,
+                        None if is_held(Side::new(index, side)) => continue,
                         None => {}
                     }
                     of_triangles[index].sides[side] = count;

@@ -4,18 +4,18 @@ use std::f64::consts::PI;
 use std::sync::OnceLock;
 
 use super::basis::{self, Jet, MAX_ORDER, mode_count};
+use super::{Basis, graded};
 use crate::geometry::{Point, gauss, pt};
 
 /// Enough for the square of a polynomial of the highest order.
-const MAX_SPAN: usize = MAX_ORDER + 1;
+pub const MAX_SPAN: usize = MAX_ORDER + 1;
 /// The first guess at a node has two digits or so, and each step of Newton's method doubles them.
 const NEWTON_STEPS: usize = 4;
 
 /// A collapsed Gauss rule: a square of `span` × `span` points with one side shrunk to a corner. It is exact below
-/// degree 2 × `span`.
+/// degree 2 × `span`: in the reference point, or for graded modes in its root.
 pub struct Table {
-    /// Of the modes.
-    pub order: usize,
+    pub basis: Basis,
     pub points: Vec<Point>,
     /// They add up to a half.
     pub weights: Vec<f64>,
@@ -33,13 +33,14 @@ pub struct BandDerivatives {
 }
 
 impl Table {
-    pub fn get(order: usize, span: usize) -> &'static Self {
-        static TABLES: [[OnceLock<Table>; MAX_SPAN]; MAX_ORDER] =
-            [const { [const { OnceLock::new() }; MAX_SPAN] }; MAX_ORDER];
-        TABLES[order - 1][span - 1].get_or_init(|| Self::new(order, span))
+    pub fn get(basis: Basis, span: usize) -> &'static Self {
+        static TABLES: [[[OnceLock<Table>; MAX_SPAN]; MAX_ORDER]; 2] =
+            [const { [const { [const { OnceLock::new() }; MAX_SPAN] }; MAX_ORDER] }; 2];
+        TABLES[usize::from(basis.is_graded)][basis.order - 1][span - 1].get_or_init(|| Self::new(basis, span))
     }
 
-    fn new(order: usize, span: usize) -> Self {
+    fn new(basis: Basis, span: usize) -> Self {
+        let order = basis.order;
         let mut points = Vec::with_capacity(span * span);
         let mut weights = Vec::with_capacity(span * span);
         for row in 0..span {
@@ -50,15 +51,22 @@ impl Table {
             }
         }
         let mut modes = vec![Jet::default(); mode_count(order) * points.len()];
-        for (modes, &at) in modes.chunks_exact_mut(mode_count(order)).zip(&points) {
-            basis::evaluate(order, at, modes);
+        for ((modes, at), weight) in modes.chunks_exact_mut(mode_count(order)).zip(&mut points).zip(&mut weights) {
+            if basis.is_graded {
+                graded::evaluate_at_root(order, *at, modes);
+                let (point, area_ratio) = graded::from_root(*at);
+                *at = point;
+                *weight *= area_ratio;
+            } else {
+                basis::evaluate(order, *at, modes);
+            }
         }
-        Self { order, points, weights, modes, bands: OnceLock::new() }
+        Self { basis, points, weights, modes, bands: OnceLock::new() }
     }
 
     /// Each point's weight, and the modes there.
     pub fn rows(&self) -> impl Iterator<Item = (f64, &[Jet])> {
-        self.weights.iter().copied().zip(self.modes.chunks_exact(mode_count(self.order)))
+        self.weights.iter().copied().zip(self.modes.chunks_exact(mode_count(self.basis.order)))
     }
 
     /// The four modes from number 4 × `band`, at each point. Those past the last are zero.
@@ -69,7 +77,7 @@ impl Table {
 
     fn make_bands(&self) -> Vec<BandDerivatives> {
         let count = self.points.len();
-        let mut bands = vec![BandDerivatives::default(); mode_count(self.order).div_ceil(4) * count];
+        let mut bands = vec![BandDerivatives::default(); mode_count(self.basis.order).div_ceil(4) * count];
         for (point, (_, modes)) in self.rows().enumerate() {
             for (number, mode) in modes.iter().enumerate() {
                 let band = &mut bands[number / 4 * count + point];
@@ -102,7 +110,7 @@ mod tests {
     fn each_rule_integrates_every_monomial_of_its_degree() {
         let factorial = |n: i32| (1..=n).map(f64::from).product::<f64>();
         for span in 1..=MAX_SPAN {
-            let table = Table::get(2, span);
+            let table = Table::get(Basis::plain(2), span);
             let degree = 2 * span as i32 - 1;
             for i in 0..=degree {
                 let points = table.points.iter().zip(&table.weights);

@@ -5,10 +5,11 @@
 //! ```
 //!
 //! with the symmetric *metric* M. On a straight triangle M is constant, so the matrix is a sum of three that are
-//! integrated once for each order.
+//! integrated once for each basis.
 
 use std::sync::OnceLock;
 
+use super::Basis;
 use super::basis::{MAX_ORDER, mode_count};
 use super::quadrature::{BandDerivatives, Table};
 use crate::base::simd::{Simd, load, store, vectorised, zero};
@@ -53,13 +54,13 @@ impl Stiffness {
     }
 
     /// Writes the matrix times `factor`.
-    pub fn write(&self, order: usize, factor: f64, matrix: &mut Vec<f64>) {
+    pub fn write(&self, basis: Basis, factor: f64, matrix: &mut Vec<f64>) {
         matrix.clear();
         match self {
             Self::Curved(entries) => matrix.extend(entries.iter().map(|entry| factor * entry)),
             Self::Straight(metric) => {
                 let [a, b, c] = [metric.xi_xi, metric.xi_eta, metric.eta_eta].map(|entry| factor * entry);
-                let reference = reference_matrices(order);
+                let reference = reference_matrices(basis);
                 let entries = reference.xi_xi.iter().zip(&reference.xi_eta).zip(&reference.eta_eta);
                 matrix.extend(entries.map(|((xi_xi, xi_eta), eta_eta)| a * xi_xi + b * xi_eta + c * eta_eta));
             }
@@ -68,11 +69,11 @@ impl Stiffness {
 }
 
 /// The matrix that goes with each entry of a constant metric.
-fn reference_matrices(order: usize) -> &'static Metric<Vec<f64>> {
-    static MATRICES: [OnceLock<Metric<Vec<f64>>>; MAX_ORDER] = [const { OnceLock::new() }; MAX_ORDER];
-    MATRICES[order - 1].get_or_init(|| {
-        // The integrands have degree 2 × order − 2.
-        let table = Table::get(order, order);
+fn reference_matrices(basis: Basis) -> &'static Metric<Vec<f64>> {
+    static MATRICES: [[OnceLock<Metric<Vec<f64>>>; MAX_ORDER]; 2] =
+        [const { [const { OnceLock::new() }; MAX_ORDER] }; 2];
+    MATRICES[usize::from(basis.is_graded)][basis.order - 1].get_or_init(|| {
+        let table = Table::get(basis, basis.span_for_stiffness());
         let matrix = |xi_xi, xi_eta, eta_eta| {
             let metrics = vec![Metric { xi_xi, xi_eta, eta_eta }; table.points.len()];
             integrate(table, &metrics)
@@ -83,7 +84,7 @@ fn reference_matrices(order: usize) -> &'static Metric<Vec<f64>> {
 
 /// From the metric at each of the table's points.
 fn integrate(table: &Table, metrics: &[Metric<f64>]) -> Vec<f64> {
-    let mut matrix = vec![0.0; packed_length(mode_count(table.order))];
+    let mut matrix = vec![0.0; packed_length(mode_count(table.basis.order))];
     vectorised!(simd => integrate_tiles(simd, table, metrics, &mut matrix));
     matrix
 }
@@ -91,7 +92,7 @@ fn integrate(table: &Table, metrics: &[Metric<f64>]) -> Vec<f64> {
 /// Works in tiles of four modes u, the rows, by four modes v, the columns.
 #[inline(always)]
 fn integrate_tiles<S: Simd>(simd: S, table: &Table, metrics: &[Metric<f64>], matrix: &mut [f64]) {
-    let size = mode_count(table.order);
+    let size = mode_count(table.basis.order);
     // At each point, its weight times (u_ξ, u_η) M.
     let mut fluxes = vec![BandDerivatives::default(); metrics.len()];
     for row_band in 0..size.div_ceil(4) {

@@ -45,11 +45,13 @@ impl<'a> Factor<'a> {
         let mut inverse_diagonal = vec![0.0; system.size()];
         // Each is kept until a later front has taken its update.
         let mut fronts: Vec<Front> = Vec::with_capacity(plan.steps.len());
+        let mut spare: Vec<Front> = Vec::new();
         let mut assembler = Assembler { rows: vec![0; system.size()], targets: Vec::new() };
         for step in &plan.steps {
             progress::stop_if_asked();
             assembler.start_front(step, plan.update_of(step));
-            let mut front = Front::zeroed(step.size());
+            let mut front = spare.pop().unwrap_or_default();
+            front.reset(step.size());
             for &source in plan.sources_of(step) {
                 match source {
                     Source::Element(element) => add(element as usize, &mut assembler, &mut front),
@@ -57,6 +59,7 @@ impl<'a> Factor<'a> {
                         let child_front = std::mem::take(&mut fronts[child as usize]);
                         let child = &plan.steps[child as usize];
                         assembler.add_update(&mut front, &child_front, child.pivots.len(), plan.update_of(child));
+                        spare.push(child_front);
                     }
                 }
             }

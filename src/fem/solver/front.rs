@@ -41,9 +41,11 @@ pub struct Panel<'a> {
 }
 
 impl Front {
-    pub fn zeroed(size: usize) -> Self {
-        let bands = size.div_ceil(BAND);
-        Self { quads: vec![[0.0; BAND]; band_start(bands)], bands }
+    /// Makes it a matrix of zeros, in the memory that it has.
+    pub fn reset(&mut self, size: usize) {
+        self.bands = size.div_ceil(BAND);
+        self.quads.clear();
+        self.quads.resize(band_start(self.bands), [0.0; BAND]);
     }
 
     /// Copies out the first columns as those of a [`Panel`].

@@ -8,9 +8,9 @@ use super::problem::Problem;
 use super::threads::Threads;
 use super::weak_form::{self, LocalProblem};
 use crate::base::simd::vectorised;
-use crate::fem::element::Element;
 use crate::fem::element::basis::mode_count;
 use crate::fem::element::quadrature::Table;
+use crate::fem::element::{Basis, Element};
 use crate::fem::solver::System;
 use crate::mesh::map::MappedPoint;
 use crate::mesh::{Mesh, NONE, Triangle};
@@ -23,54 +23,80 @@ pub struct Assembly {
     systems: Pair<System>,
 }
 
-struct LoadedElement {
-    element: Element,
+pub struct LoadedElement {
+    pub element: Element,
     weights: Weights,
     /// For each of the mesh's modes in this triangle.
-    loads: Vec<Pair<PerCase>>,
+    pub loads: Vec<Pair<PerCase>>,
 }
 
 impl LoadedElement {
-    fn new(
+    /// `correction` has the coefficients of ψ.
+    pub fn new(
         local: &LocalProblem,
         triangle: &Triangle,
-        order: usize,
-        correction: &FlowCorrection,
+        correction: &[PerCase],
         mapped: &mut Vec<MappedPoint>,
     ) -> Self {
-        // On a straight triangle only the loads need the rule, and their degree is order + 1. On a curved one no rule
-        // is exact; but any solution gives true bounds, so it need not be as fine as the one that evaluates them.
+        // On a straight triangle only the loads need the rule, and w is quadratic. On a curved one no rule is exact;
+        // but any solution gives true bounds, so it need not be as fine as the one that evaluates them.
+        let basis = local.basis;
         let is_straight = local.map.is_straight();
-        let span = if is_straight { (order + 2).div_ceil(2) } else { order };
-        let table = Table::get(order, span);
+        let span = if is_straight { basis.span_for_load(2) } else { basis.span_for_stiffness() };
+        let table = Table::get(basis, span);
         local.map.at_each(&table.points, mapped);
 
         let element = Element::new(triangle, is_straight, table, mapped);
-        let mut loads = vec![Pair::default(); mode_count(order)];
-        vectorised!(simd => local.add_loads(simd, table, mapped, &correction.coefficients, &mut loads));
+        let mut loads = vec![Pair::default(); mode_count(basis.order)];
+        vectorised!(simd => local.add_loads(simd, table, mapped, correction, &mut loads));
         element.reorient(&mut loads);
         Self { element, weights: local.weights, loads }
     }
+
+    /// Writes its packed matrix.
+    pub fn write_matrix(&self, formulation: Formulation, matrix: &mut Vec<f64>) {
+        self.element.write_matrix(weak_form::modulus(formulation, self.weights), matrix);
+    }
+}
+
+/// The load on each unknown.
+fn loads(system: &System, elements: &[LoadedElement], formulation: Formulation) -> Vec<PerCase> {
+    let mut sums = vec![PerCase::ZERO; system.size()];
+    for (index, element) in elements.iter().enumerate() {
+        for (&unknown, load) in system.unknowns_of(index).iter().zip(&element.loads) {
+            if unknown != NONE {
+                sums[unknown as usize] += load[formulation];
+            }
+        }
+    }
+    sums
+}
+
+/// The value of each unknown.
+pub fn solve(system: &System, elements: &[LoadedElement], formulation: Formulation) -> Vec<PerCase> {
+    let mut values = loads(system, elements, formulation);
+    system.solve(|index, matrix| elements[index].write_matrix(formulation, matrix), &mut values);
+    values
 }
 
 impl Assembly {
-    pub fn new(problem: &Problem, mesh: &Mesh, orders: &[u8]) -> Self {
+    pub fn new(problem: &Problem, mesh: &Mesh, bases: &[Basis]) -> Self {
         let threads = Threads::for_mesh(mesh);
         let integrate = || {
-            let mut corrections = threads.map(orders.len(), |_, index| {
+            let mut corrections = threads.map(bases.len(), |_, index| {
                 let triangle = &mesh.triangles[index];
-                let local = LocalProblem::new(problem, mesh, triangle);
-                FlowCorrection::new(&local, mesh, triangle, orders[index].into())
+                FlowCorrection::new(&LocalProblem::new(problem, mesh, triangle, bases[index]), mesh, triangle)
             });
             particular::connect(mesh, &mut corrections);
-            let elements = threads.map(orders.len(), |mapped, index| {
+            let elements = threads.map(bases.len(), |mapped, index| {
                 let triangle = &mesh.triangles[index];
-                let local = LocalProblem::new(problem, mesh, triangle);
-                LoadedElement::new(&local, triangle, orders[index].into(), &corrections[index], mapped)
+                let local = LocalProblem::new(problem, mesh, triangle, bases[index]);
+                LoadedElement::new(&local, triangle, &corrections[index].coefficients, mapped)
             });
             (elements, corrections)
         };
-        let ((elements, corrections), systems) = threads.join(integrate, || boundary::systems(problem, mesh, orders));
+        let orders: Vec<u8> = bases.iter().map(|basis| basis.order as u8).collect();
+        let ((elements, corrections), systems) = threads.join(integrate, || boundary::systems(problem, mesh, &orders));
         Self { elements, corrections, systems }
     }
 
@@ -85,29 +111,17 @@ impl Assembly {
 
     /// Writes one triangle's packed matrix.
     pub fn write_matrix(&self, formulation: Formulation, index: usize, matrix: &mut Vec<f64>) {
-        let LoadedElement { element, weights, .. } = &self.elements[index];
-        element.write_matrix(weak_form::modulus(formulation, *weights), matrix);
+        self.elements[index].write_matrix(formulation, matrix);
     }
 
     /// The load on each unknown.
     pub fn loads(&self, formulation: Formulation) -> Vec<PerCase> {
-        let system = self.system(formulation);
-        let mut sums = vec![PerCase::ZERO; system.size()];
-        for (index, element) in self.elements.iter().enumerate() {
-            for (&unknown, load) in system.unknowns_of(index).iter().zip(&element.loads) {
-                if unknown != NONE {
-                    sums[unknown as usize] += load[formulation];
-                }
-            }
-        }
-        sums
+        loads(self.system(formulation), &self.elements, formulation)
     }
 
     /// The value of each unknown.
     pub fn solve(&self, formulation: Formulation) -> Vec<PerCase> {
-        let mut values = self.loads(formulation);
-        self.system(formulation).solve(|index, matrix| self.write_matrix(formulation, index, matrix), &mut values);
-        values
+        solve(self.system(formulation), &self.elements, formulation)
     }
 
     /// Solves both systems. For each mode of each triangle, it gives the coefficients of u and of φ + ψ.

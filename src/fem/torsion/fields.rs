@@ -8,7 +8,8 @@ use super::problem::Problem;
 use super::threads::Threads;
 use super::weak_form::{LocalProblem, PointValues};
 use crate::base::simd::vectorised;
-use crate::fem::element::basis::{self, Jet, MAX_MODES};
+use crate::fem::element::Basis;
+use crate::fem::element::basis::{Jet, MAX_MODES};
 use crate::geometry::Point;
 use crate::mesh::Mesh;
 
@@ -19,14 +20,14 @@ pub struct Fields {
     pub problem: Problem,
     pub mesh: Mesh,
     /// Of each triangle.
-    pub orders: Vec<u8>,
+    pub bases: Vec<Basis>,
     pub totals: Integrals,
     /// Of each triangle.
     pub indicators: Vec<Indicator>,
     /// Of the displacement.
     pub unknowns: usize,
     /// For each mode of each triangle, those of u and of φ + ψ.
-    coefficients: Vec<Vec<Pair<PerCase>>>,
+    pub(super) coefficients: Vec<Vec<Pair<PerCase>>>,
 }
 
 /// What refinement needs to know of one triangle.
@@ -39,7 +40,7 @@ pub struct Indicator {
 }
 
 impl Fields {
-    pub fn solve(problem: Problem, mesh: Mesh, orders: Vec<u8>, assembly: Assembly) -> Self {
+    pub fn solve(problem: Problem, mesh: Mesh, bases: Vec<Basis>, assembly: Assembly) -> Self {
         let threads = Threads::for_mesh(&mesh);
         let count = mesh.triangles.len();
         let unknowns = assembly.system(Formulation::Displacement).size();
@@ -50,8 +51,8 @@ impl Fields {
             let mut sum = Integrals::default();
             let mut indicators = Vec::with_capacity(range.len());
             for index in range {
-                let local = LocalProblem::new(&problem, &mesh, &mesh.triangles[index]);
-                let own = integrals::integrate(&local, orders[index].into(), &coefficients[index], mapped);
+                let local = LocalProblem::new(&problem, &mesh, &mesh.triangles[index], bases[index]);
+                let own = integrals::integrate(&local, &coefficients[index], mapped);
                 sum.include(&own);
                 indicators.push(Indicator { gap: own.gap, largest_square: own.largest_square });
             }
@@ -63,21 +64,24 @@ impl Fields {
             totals.include(&sum);
             indicators.extend(of_chunk);
         }
-        Self { problem, mesh, orders, totals, indicators, unknowns, coefficients }
+        Self { problem, mesh, bases, totals, indicators, unknowns, coefficients }
     }
 
     pub fn order(&self, triangle: usize) -> usize {
-        self.orders[triangle].into()
+        self.bases[triangle].order
+    }
+
+    pub(super) fn local(&self, triangle: usize) -> LocalProblem<'_> {
+        LocalProblem::new(&self.problem, &self.mesh, &self.mesh.triangles[triangle], self.bases[triangle])
     }
 
     /// Both solutions at any reference point of one triangle.
     pub fn within(&self, triangle: usize) -> impl FnMut(Point) -> PointValues {
-        let local = LocalProblem::new(&self.problem, &self.mesh, &self.mesh.triangles[triangle]);
-        let order = self.order(triangle);
+        let local = self.local(triangle);
         let coefficients = &self.coefficients[triangle];
         let mut modes = [Jet::default(); MAX_MODES];
         move |at| {
-            basis::evaluate(order, at, &mut modes);
+            local.basis.evaluate(at, &mut modes);
             let mapped = local.map.at(at);
             vectorised!(simd => local.evaluate(simd, coefficients, &mapped, &modes).store())
         }

@@ -13,6 +13,8 @@ use crate::section::Weights;
 
 /// Whatever the order, an arc of 45° needs this many points each way for the rule's own error to be small.
 const LEAST_CURVED_SPAN: usize = 5;
+/// In the root of a graded triangle, this many are exact for the energies of torsion and for the second moments.
+const LEAST_GRADED_SPAN: usize = 6;
 
 #[derive(Clone, Copy, Default)]
 pub struct Integrals {
@@ -53,18 +55,16 @@ pub struct WeightedIntegrals {
 }
 
 /// One triangle's integrals. `mapped` is room to work in.
-pub fn integrate(
-    local: &LocalProblem,
-    order: usize,
-    coefficients: &[Pair<PerCase>],
-    mapped: &mut Vec<MappedPoint>,
-) -> Integrals {
+pub fn integrate(local: &LocalProblem, coefficients: &[Pair<PerCase>], mapped: &mut Vec<MappedPoint>) -> Integrals {
     // This is exact for ω², which has the highest degree.
-    let mut span = order + 1;
+    let mut span = local.basis.order + 1;
+    if local.basis.is_graded {
+        span = span.max(LEAST_GRADED_SPAN);
+    }
     if !local.map.is_straight() {
         span = span.max(LEAST_CURVED_SPAN);
     }
-    let table = Table::get(order, span);
+    let table = Table::get(local.basis, span);
     local.map.at_each(&table.points, mapped);
     vectorised!(simd => sum_over_points(simd, local, coefficients, table, mapped))
 }

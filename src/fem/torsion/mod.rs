@@ -9,6 +9,7 @@ mod adapt;
 mod assembly;
 mod boundary;
 mod cases;
+mod close_up;
 mod constants;
 mod corners;
 mod fields;

@@ -8,11 +8,12 @@
 //! What each side is to carry comes from passing each triangle's source along a spanning tree, so holes and interfaces
 //! need no special care.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::cases::PerCase;
 use super::weak_form::LocalProblem;
 use crate::fem::element::basis::{legendre, mode_count, side_mode};
 use crate::geometry::gauss;
-use crate::mesh::map::{along_side, side_vector};
 use crate::mesh::{Mesh, Side, Triangle};
 
 /// Along a straight side the radial flow is linear, so a ψ of this order evens it out exactly.
@@ -21,24 +22,26 @@ const STRAIGHT_ORDER: usize = 2;
 /// ψ in one triangle.
 pub struct FlowCorrection {
     /// Of the triangle's first modes. Those of the corners are set by [`connect`].
-    pub coefficients: Vec<PerCase>,
+    pub coefficients: SmallVec<[PerCase; mode_count(STRAIGHT_ORDER)]>,
     /// For each side, the radial flow out through it, less what the side is to carry.
     surplus: [PerCase; 3],
 }
 
 impl FlowCorrection {
     /// Sets the side modes, which even out the radial flow along each side.
-    pub fn new(local: &LocalProblem, mesh: &Mesh, triangle: &Triangle, order: usize) -> Self {
+    pub fn new(local: &LocalProblem, mesh: &Mesh, triangle: &Triangle) -> Self {
+        let order = local.basis.order;
         let highest = if local.map.is_straight() { STRAIGHT_ORDER } else { order };
-        let mut coefficients = vec![PerCase::ZERO; mode_count(highest)];
+        let mut coefficients: SmallVec<_> = smallvec![PerCase::ZERO; mode_count(highest)];
         let mut surplus = [PerCase::ZERO; 3];
         for side in 0..3 {
             let is_curved = mesh.curved_side(triangle, side).is_some();
             let side_order = if is_curved { order } else { STRAIGHT_ORDER };
             let point_count = if is_curved { order + 1 } else { STRAIGHT_ORDER };
             for &(t, weight) in gauss::rule(point_count) {
-                let at = local.map.at(along_side(side, t));
-                let outward = -at.step_in_section(side_vector(side)).perp();
+                let (point, step) = local.basis.along_side(side, t);
+                let at = local.map.at(point);
+                let outward = -at.step_in_section(step).perp();
                 let flow = local.radial_stress(&local.problem.loading, &at).dot(outward * weight);
                 surplus[side] += flow;
                 // The mode of degree n has the slope Pₙ₋₁, so it cancels that term of the flow's Legendre series.

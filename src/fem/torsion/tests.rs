@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use super::*;
 use crate::analysis::CheckedMoments;
+use crate::fem::element::Basis;
 use crate::fem::solver::tests::assert_matches_dense;
 use crate::mesh::{Refiner, triangulate};
 use crate::read::ReadOptions;
@@ -11,6 +12,8 @@ use crate::read::ReadOptions;
 const TWO_RINGS: &str = r#"{"materials": {"a": {"e": 200, "nu": 0.25}, "b": {"e": 30, "nu": 0.5}}, "units": "mm", "parts": [
     {"shape": "circle", "r": 3, "material": "a"}, {"shape": "circle", "r": 2, "material": "b"},
     {"shape": "circle", "r": 1, "subtract": true}]}"#;
+
+const THREE_SQUARES: &str = r#"{"parts": [{"outline": [[0,0], [2,0], [2,1], [1,1], [1,2], [0,2]]}]}"#;
 
 /// From the text of a section file, a library shape or a path.
 fn section(input: &str) -> Section {
@@ -41,12 +44,16 @@ fn meshed(section: &Section, longest: f64) -> (Problem, Mesh) {
     (Problem::new(section, &bending, &by_material), refiner.mesh)
 }
 
-/// The constants at one order, on that mesh.
-fn constants(section: &Section, order: u8, longest: f64) -> Constants {
+/// The solution at one order, on that mesh.
+fn fields(section: &Section, order: u8, longest: f64) -> Fields {
     let (problem, mesh) = meshed(section, longest);
-    let orders = vec![order; mesh.triangles.len()];
-    let assembly = Assembly::new(&problem, &mesh, &orders);
-    Constants::new(&Fields::solve(problem, mesh, orders, assembly))
+    let bases = vec![Basis::plain(order.into()); mesh.triangles.len()];
+    let assembly = Assembly::new(&problem, &mesh, &bases);
+    Fields::solve(problem, mesh, bases, assembly)
+}
+
+fn constants(section: &Section, order: u8, longest: f64) -> Constants {
+    Constants::new(&fields(section, order, longest))
 }
 
 /// Mixed orders hold some side modes at zero, and the hole's points share one unknown of the stress function.
@@ -56,8 +63,8 @@ fn both_systems_match_a_dense_solve() {
         r#"{"parts": [{"outline": [[0, 0], [9, 0], [7, 5], [0, 4]], "holes": [[[2, 1], [3, 3], [5, 2, -0.2]]]}]}"#,
     );
     let (problem, mesh) = meshed(&section, 100.0);
-    let orders: Vec<u8> = (2..=6).cycle().take(mesh.triangles.len()).collect();
-    let assembly = Assembly::new(&problem, &mesh, &orders);
+    let bases: Vec<Basis> = (2..=6).cycle().take(mesh.triangles.len()).map(Basis::plain).collect();
+    let assembly = Assembly::new(&problem, &mesh, &bases);
     for formulation in [Formulation::Displacement, Formulation::StressFunction] {
         let matrix_of = |index: usize, matrix: &mut Vec<f64>| assembly.write_matrix(formulation, index, matrix);
         assert_matches_dense(assembly.system(formulation), matrix_of, &assembly.loads(formulation), 1e-10);
@@ -109,6 +116,54 @@ fn the_gap_falls_at_the_rate_that_the_order_promises() {
     }
 }
 
+/// On three unit squares, the solution of −Δu = 1 has the energy 0.2140758, a standard benchmark. J is four times that.
+#[test]
+fn graded_modes_narrow_the_bounds_at_a_sharp_corner() {
+    let (order, longest) = (6, 1.1);
+    let section = section(THREE_SQUARES);
+    let (problem, mut mesh) = meshed(&section, longest);
+    let corners = Corners::new(&problem, &mesh, 1.0);
+    let orders = vec![order; mesh.triangles.len()];
+    let bases = adapt::grading::bases(&mut mesh, &corners, &orders);
+    let assembly = Assembly::new(&problem, &mesh, &bases);
+    let graded = Constants::new(&Fields::solve(problem, mesh, bases, assembly));
+    assert!((graded.j_lower..graded.j_upper).contains(&(4.0 * 0.214_075_8)), "{graded:?}");
+    let plain = constants(&section, order, longest);
+    assert!(graded.error[TORSION] < 0.1 * plain.error[TORSION], "{graded:?} and {plain:?}");
+}
+
+fn gap_of_torsion(fields: &Fields) -> f64 {
+    fields.indicators.iter().map(|indicator| indicator.gap[TORSION]).sum()
+}
+
+/// The fields of order 3, after a close-up of order 5 in the triangles that `is_chosen`.
+fn after_close_up(section: &Section, is_chosen: impl Fn(usize) -> bool) -> Fields {
+    let mut fields = fields(section, 3, 1.1);
+    let chosen: Vec<usize> = (0..fields.bases.len()).filter(|&index| is_chosen(index)).collect();
+    for &index in &chosen {
+        fields.bases[index].order = 5;
+    }
+    fields.solve_again_in(&chosen);
+    fields
+}
+
+#[test]
+fn a_close_up_of_everything_is_a_whole_solve() {
+    let section = section(THREE_SQUARES);
+    let whole = gap_of_torsion(&fields(&section, 5, 1.1));
+    let close_up = gap_of_torsion(&after_close_up(&section, |_| true));
+    assert!((close_up / whole - 1.0).abs() < 1e-9, "{close_up} and {whole}");
+}
+
+/// The gap is the sum of both errors only while both fields are continuous, and each is least for the whole solve.
+#[test]
+fn a_close_up_of_a_part_lies_between_the_two_whole_solves() {
+    let section = section(THREE_SQUARES);
+    let [coarse, fine] = [3, 5].map(|order| gap_of_torsion(&fields(&section, order, 1.1)));
+    let close_up = gap_of_torsion(&after_close_up(&section, |index| index % 3 != 0));
+    assert!(fine < close_up && close_up < coarse, "{fine}, {close_up} and {coarse}");
+}
+
 #[test]
 fn past_the_budget_the_bounds_that_were_reached_come_with_a_warning() {
     let section = section("rectangle:b=1,h=1");
@@ -130,9 +185,7 @@ fn corners_have_the_exponents_of_their_wedges() {
         let corners = Corners::new(&Problem::new(&section, &bending, &by_material), &mesh, 1.0);
         corners.list.iter().map(|corner| corner.exponent).fold(1.0, f64::min)
     };
-    assert!(
-        (least(r#"{"parts": [{"outline": [[0,0], [2,0], [2,1], [1,1], [1,2], [0,2]]}]}"#) - 2.0 / 3.0).abs() < 1e-12
-    );
+    assert!((least(THREE_SQUARES) - 2.0 / 3.0).abs() < 1e-12);
     assert_eq!(least(TWO_RINGS), 1.0);
     // For a square inclusion, cos(λπ/2) = |G₁ − G₂| / (2(G₁ + G₂)).
     let inclusion = r#"{"materials": {"a": {"e": 1, "nu": 0}, "b": {"e": 9, "nu": 0}}, "units": "mm", "parts": [

@@ -11,6 +11,7 @@ use super::cases::{InRegister, Numbers, PerCase, Vectors};
 use super::notation::{Field, Formulation, Pair, TestFunction, add_to_load, dot};
 use super::problem::{Loading, Problem};
 use crate::base::simd::Simd;
+use crate::fem::element::Basis;
 use crate::fem::element::basis::Jet;
 use crate::fem::element::quadrature::Table;
 use crate::geometry::Point;
@@ -31,7 +32,8 @@ pub struct LocalProblem<'a> {
     pub problem: &'a Problem,
     pub map: TriangleMap<'a>,
     pub weights: Weights,
-    /// Where the radial stress starts: the mean of the corners, measured from the centroid.
+    pub basis: Basis,
+    /// Where the radial stress starts, measured from the centroid.
     centre: Point,
 }
 
@@ -50,13 +52,16 @@ pub struct PointValues<N = PerCase> {
 }
 
 impl<'a> LocalProblem<'a> {
-    pub fn new(problem: &'a Problem, mesh: &'a Mesh, triangle: &Triangle) -> Self {
+    pub fn new(problem: &'a Problem, mesh: &'a Mesh, triangle: &Triangle, basis: Basis) -> Self {
         let [a, b, c] = mesh.corners(triangle);
+        // From the graded corner, nothing flows across the two sides whose modes could not even it out.
+        let centre = if basis.is_graded { c } else { (a + b + c) * (1.0 / 3.0) };
         Self {
             problem,
             map: TriangleMap::new(mesh, triangle),
             weights: problem.weights_of(triangle),
-            centre: (a + b + c) * (1.0 / 3.0) - problem.bending.centroid,
+            basis,
+            centre: centre - problem.bending.centroid,
         }
     }
 

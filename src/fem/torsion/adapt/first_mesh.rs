@@ -1,6 +1,6 @@
 //! The first mesh, chosen from the shape alone so that one solve is often enough.
 //!
-//! The constants were tuned for the least work on the reference sections and on random ones. None affects accuracy.
+//! The constants were tuned for the least work on real drawings and on the reference sections. None affects accuracy.
 
 use super::RING_RATIO;
 use crate::fem::torsion::corners::{Corner, Corners};
@@ -16,11 +16,13 @@ const DECAY_LENGTH: f64 = 0.13;
 /// A cut in one face of a wall calls for one in the other, so walls are cut in several rounds.
 const WALL_ROUNDS: usize = 4;
 /// A wall is cut opposite a point only this many thicknesses or more from the side's ends, so as to leave no needle.
-const LEAST_CUT_DISTANCE: f64 = 0.55;
+const LEAST_CUT_DISTANCE: f64 = 1.0;
 /// A wall is cut near its ends only if it is this many end zones long, so that something is left between the cuts.
 const LEAST_END_ZONES: f64 = 2.5;
 /// The error that a corner of exponent λ leaves without rings, as a share of J, is about this times (1 − λ)².
 const CORNER_ENERGY: f64 = 0.027;
+/// Graded modes leave this many times less.
+const GRADED_GAIN: f64 = 300.0;
 /// With this many rings the innermost is a hundred-millionth of the first, which is near the weld distance.
 const MAX_RINGS: f64 = 12.0;
 /// The first ring has at most this share of the corner's clearance as its radius, to leave room outside it.
@@ -36,7 +38,7 @@ pub fn first_mesh(mut refiner: Refiner, corners: &Corners, accuracy: f64) -> Mes
     shorten_slivers(&mut refiner);
     cut_walls(&mut refiner, original_points, accuracy);
     for corner in corners.list.iter().filter(|corner| corner.is_sharp()) {
-        add_rings(&mut refiner, corner, accuracy);
+        add_rings(&mut refiner, corner, accuracy * GRADED_GAIN);
     }
     grade_fillets(&mut refiner, original_points);
     refiner.unfold();

@@ -1,15 +1,17 @@
 //! The order of each triangle of the first mesh, from its size against the *length scale*: the distance over which
 //! the stress changes.
 //!
-//! The constants were tuned for the least work on the reference sections and on random ones. None affects accuracy.
+//! The constants were tuned for the least work on real drawings and on the reference sections. None affects accuracy.
+
+use std::f64::consts::FRAC_PI_2;
 
 use super::first_mesh::fillet_radius;
 use crate::fem::element::basis::MAX_ORDER;
 use crate::fem::torsion::corners::{Corners, WeakCorner};
-use crate::mesh::{Mesh, Triangle};
+use crate::mesh::{Mesh, Triangle, previous};
 
 /// A triangle as long as the length scale gets this order …
-const BASE_ORDER: f64 = 1.7;
+const BASE_ORDER: f64 = 1.85;
 /// … and this much more for each digit of accuracy, since the error falls exponentially with the order.
 const ORDERS_PER_DIGIT: f64 = 0.75;
 /// How much higher the order is for a triangle ten times as long.
@@ -23,13 +25,27 @@ const FACET_BEND: f64 = 0.03;
 /// Between such joints there is little to resolve, so the order is at least this much below the usual one.
 const FACET_RELIEF: f64 = 0.5;
 /// The square end of a curved wall has no cut to help it, and gets this much more.
-const CURVED_END_EXTRA: f64 = 2.5;
+const CURVED_END_EXTRA: f64 = 1.5;
 /// The shear stress in a wall is a parabola, which needs a cubic displacement.
 const LEAST_ORDER: f64 = 3.0;
 /// Across a triangle below this share of the mean thickness the stress is nearly linear …
 const TINY: f64 = 0.03;
 /// … so this order may do there.
 const LEAST_TINY_ORDER: f64 = 2.0;
+/// At a sharp corner, graded modes spend their first three orders on the linear functions …
+const LEAST_CORNER_ORDER: f64 = 4.0;
+/// … which will do only below this share of the mean thickness.
+const SMALL_AT_CORNER: f64 = 0.09;
+/// A flat triangle approximates less well: this much more for each radian of its widest angle past a right angle.
+const ORDERS_PER_RADIAN: f64 = 0.3;
+/// A small triangle holds little of the energy: this much less for each decade of its area below the thickness squared.
+const RELIEF_PER_DECADE_OF_AREA: f64 = 0.5;
+/// In a mesh of fewer triangles than this, each holds more of the energy, and a higher order costs little.
+const USUAL_COUNT: f64 = 200.0;
+/// So the order rises by this much for each decade fewer.
+const ORDERS_PER_DECADE_OF_COUNT: f64 = 0.2;
+/// The length scale at a sharp corner, in its radii.
+const CORNER_SCALE: f64 = 2.0;
 /// The length scale on a fillet, in radii.
 const FILLET_SCALE: f64 = 1.35;
 /// How fast the length scale grows with the distance from a fillet or a corner.
@@ -40,12 +56,14 @@ const SPREADING_ROUNDS: usize = 2;
 /// `accuracy` is that wanted of J.
 pub fn first_orders(mesh: &Mesh, corners: &Corners, accuracy: f64) -> Vec<u8> {
     let scales = length_scales(mesh, corners);
-    let usual = BASE_ORDER - ORDERS_PER_DIGIT * accuracy.log10();
+    let decades_fewer = (USUAL_COUNT / mesh.triangles.len() as f64).log10().max(-0.5);
+    let usual = BASE_ORDER - ORDERS_PER_DIGIT * accuracy.log10() + ORDERS_PER_DECADE_OF_COUNT * decades_fewer;
     mesh.triangles.iter().map(|triangle| order_of(mesh, corners, &scales, triangle, usual)).collect()
 }
 
 fn order_of(mesh: &Mesh, corners: &Corners, scales: &[f64], triangle: &Triangle, usual: f64) -> u8 {
-    let length = mesh.side_lengths(triangle).longest();
+    let lengths = mesh.side_lengths(triangle);
+    let length = lengths.longest();
     let scale = triangle.corners.iter().map(|&point| scales[point as usize]).fold(f64::INFINITY, f64::min);
     let decades = (length / scale).log10();
     let mut order = usual + ORDERS_PER_DECADE * decades.min(WALL_FROM);
@@ -56,13 +74,25 @@ fn order_of(mesh: &Mesh, corners: &Corners, scales: &[f64], triangle: &Triangle,
         order = order.min(usual - FACET_RELIEF);
     }
 
+    let widest_angle = mesh.angle(triangle, previous(lengths.longest_side()));
+    order += ORDERS_PER_RADIAN * (widest_angle - FRAC_PI_2);
+    let relative_area = 0.5 * mesh.double_area(triangle).abs() / corners.thickness.powi(2);
+    order += RELIEF_PER_DECADE_OF_AREA * relative_area.log10().min(0.0);
+
     let is_curved = (0..3).any(|side| mesh.curved_side(triangle, side).is_some());
     let is_right_angle = |&point: &u32| corners.weak_at(point) == Some(WeakCorner::RightAngle);
     if is_curved && decades > 0.0 && triangle.corners.iter().any(is_right_angle) {
         order += CURVED_END_EXTRA;
     }
 
-    let least = if length < TINY * corners.thickness { LEAST_TINY_ORDER } else { LEAST_ORDER };
+    let is_sharp = |&point: &u32| corners.at(point).is_some_and(|own| own.is_sharp());
+    let least = if length < TINY * corners.thickness {
+        LEAST_TINY_ORDER
+    } else if length > SMALL_AT_CORNER * corners.thickness && triangle.corners.iter().any(is_sharp) {
+        LEAST_CORNER_ORDER
+    } else {
+        LEAST_ORDER
+    };
     order.round().clamp(least, MAX_ORDER as f64) as u8
 }
 
@@ -80,7 +110,7 @@ fn length_scales(mesh: &Mesh, corners: &Corners) -> Vec<f64> {
         }
     }
     for corner in corners.list.iter().filter(|corner| corner.is_sharp()) {
-        limit(corner.point, corner.radius);
+        limit(corner.point, CORNER_SCALE * corner.radius);
     }
 
     for _ in 0..SPREADING_ROUNDS {

@@ -3,8 +3,10 @@
 //! A *pass* is one solve on one mesh. It gives each triangle a *reduction*: the factor by which that triangle's share
 //! of the gap is to fall. `refine` turns the reductions into the next mesh.
 
+mod close_ups;
 pub mod first_mesh;
 mod first_orders;
+pub mod grading;
 mod pass;
 mod refine;
 mod stress_check;
@@ -46,7 +48,7 @@ pub fn converge(problem: &Problem, figure: &Figure, mesh: &Mesh, corners: &Corne
     let weld_distance = figure.tolerance;
     let mesh = first_mesh::first_mesh(Refiner::new(mesh.clone(), weld_distance), corners, goal.accuracy);
     let orders = first_orders::first_orders(&mesh, corners, goal.accuracy);
-    let mut best = Pass::new(solve_unfolded(problem, figure, mesh, orders)?, corners, goal, None);
+    let mut best = Pass::new(solve_unfolded(problem, figure, corners, mesh, orders)?, corners, goal, None);
     // Refinement goes on from the latest pass, even where that is not the best.
     let mut latest_if_worse: Option<Pass> = None;
     let mut progress = Progress::at(&best);
@@ -61,7 +63,7 @@ pub fn converge(problem: &Problem, figure: &Figure, mesh: &Mesh, corners: &Corne
             break;
         }
         // If a finer mesh cannot be solved, the best so far still has true bounds.
-        let Ok(fields) = solve_unfolded(problem, figure, mesh, orders) else { break };
+        let Ok(fields) = solve_unfolded(problem, figure, corners, mesh, orders) else { break };
         let pass = Pass::new(fields, corners, goal, Some(latest));
         progress.record(&pass);
         if pass.ratios.is_better_than(&best.ratios) {
@@ -105,16 +107,23 @@ impl Progress {
 }
 
 /// The bounds hold only if no triangle is folded, and the mesh's own check looks at fewer points than quadrature does.
-fn solve_unfolded(problem: &Problem, figure: &Figure, mut mesh: Mesh, mut orders: Vec<u8>) -> Result<Fields> {
+fn solve_unfolded(
+    problem: &Problem,
+    figure: &Figure,
+    corners: &Corners,
+    mut mesh: Mesh,
+    mut orders: Vec<u8>,
+) -> Result<Fields> {
     let mut place_of_fold = Point::ZERO;
     for _ in 0..MAX_UNFOLDING_TRIES {
         #[cfg(test)]
         mesh.assert_valid(figure);
         progress::tell(format_args!("solving torsion and shear on {} triangles", mesh.triangles.len()));
-        let assembly = Assembly::new(problem, &mesh, &orders);
+        let bases = grading::bases(&mut mesh, corners, &orders);
+        let assembly = Assembly::new(problem, &mesh, &bases);
         let folded = assembly.folded_triangles();
         if folded.is_empty() {
-            return checked(Fields::solve(problem.clone(), mesh, orders, assembly));
+            return checked(Fields::solve(problem.clone(), mesh, bases, assembly));
         }
 
         place_of_fold = mesh.point(mesh.triangles[folded[0]].corners[0]);

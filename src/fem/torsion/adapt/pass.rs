@@ -1,5 +1,6 @@
 //! How one solve measures up to the goal, and by how much each triangle's error is to fall.
 
+use super::close_ups;
 use super::stress_check::{Scope, StressCheck};
 use crate::fem::element::search::Spot;
 use crate::fem::torsion::Goal;
@@ -9,7 +10,7 @@ use crate::fem::torsion::corners::Corners;
 use crate::fem::torsion::fields::Fields;
 
 /// The next mesh aims for this share of the allowed error, since a near miss would cost a whole pass more.
-const AIM: f64 = 0.5;
+const AIM: f64 = 0.65;
 /// Cw's error is measured against this share of Ip²/A where Cw is less, as in a tube that hardly warps.
 const NEGLIGIBLE_CW: f64 = 1e-6;
 /// If a pass leaves more than this share of the stresses' error, local refinement has hardly moved it.
@@ -20,6 +21,8 @@ const OVERALL_REDUCTION: f64 = 8.0;
 const REAL_REFINEMENT: f64 = 3.0;
 /// … and what is left is then taken to be at most this many times the change.
 const CHANGE_SAFETY: f64 = 2.0;
+/// If this many close-ups have not settled the peak stress, it needs smaller triangles.
+const MAX_CLOSE_UPS: usize = 3;
 /// The level to which errors are cut is found by iteration. It only guides refinement, so a few rounds will do.
 const LEVEL_ROUNDS: usize = 5;
 
@@ -54,24 +57,30 @@ impl ErrorRatios {
 }
 
 impl Pass {
-    pub(super) fn new(fields: Fields, corners: &Corners, goal: &Goal, previous: Option<&Self>) -> Self {
+    pub(super) fn new(mut fields: Fields, corners: &Corners, goal: &Goal, previous: Option<&Self>) -> Self {
         let constants = Constants::new(&fields);
+        let energy = constants.error.max_element() / goal.accuracy;
+        let cw = cw_error(&fields, &constants, previous.map(|pass| &pass.constants)) / goal.cw_accuracy();
         let mut reductions = vec![0.0; fields.mesh.triangles.len()];
 
         // The peak stress of torsion is always wanted, for `wt`.
-        let mut check_stress = |case: usize| {
+        let check_stress = |fields: &Fields, case: usize, reductions: &mut [f64]| {
             let scope = if goal.stresses[case] { Scope::Everywhere } else { Scope::Peak };
-            StressCheck { fields: &fields, corners, case, accuracy: goal.stress_accuracy(), scope }.run(&mut reductions)
+            StressCheck { fields, corners, case, accuracy: goal.stress_accuracy(), scope }.run(reductions)
         };
-        let in_torsion = check_stress(TORSION);
-        let mut ratios = ErrorRatios {
-            energy: constants.error.max_element() / goal.accuracy,
-            cw: cw_error(&fields, &constants, previous.map(|pass| &pass.constants)) / goal.cw_accuracy(),
-            stress: in_torsion.error_ratio,
-        };
+        let mut in_torsion = check_stress(&fields, TORSION, &mut reductions);
+        let lacks_only_the_peak = energy <= 1.0 && cw <= 1.0 && !goal.stresses.contains(&true);
+        for _ in 0..MAX_CLOSE_UPS {
+            if !lacks_only_the_peak || in_torsion.error_ratio <= 1.0 || !close_ups::take(&mut fields, &reductions) {
+                break;
+            }
+            reductions.fill(0.0);
+            in_torsion = check_stress(&fields, TORSION, &mut reductions);
+        }
+        let mut ratios = ErrorRatios { energy, cw, stress: in_torsion.error_ratio };
         for case in SHEAR {
             if goal.stresses[case] {
-                ratios.stress = ratios.stress.max(check_stress(case).error_ratio);
+                ratios.stress = ratios.stress.max(check_stress(&fields, case, &mut reductions).error_ratio);
             }
         }
 
@@ -85,8 +94,14 @@ impl Pass {
             } else {
                 AIM * goal.accuracy * gap / constants.error[case]
             };
+            // Cw's estimate falls with the gaps of all cases. Where it is far off, its change will say more.
+            let cw_reduction = ratios.cw / AIM;
+            let is_cw_far_off = cw_reduction > OVERALL_REDUCTION;
+            if ratios.cw > 1.0 && !is_cw_far_off {
+                allowed = allowed.min(gap / cw_reduction);
+            }
             let needs_better_everywhere =
-                if case == TORSION { is_polluted || ratios.cw > 1.0 } else { is_polluted && goal.stresses[case] };
+                if case == TORSION { is_polluted || is_cw_far_off } else { is_polluted && goal.stresses[case] };
             if needs_better_everywhere {
                 allowed = allowed.min(gap / OVERALL_REDUCTION);
             }

@@ -8,12 +8,13 @@
 use std::cmp::Reverse;
 
 use super::{Pass, RING_RATIO};
+use crate::fem::element::Basis;
 use crate::fem::element::basis::MAX_ORDER;
 use crate::fem::torsion::corners::{Corner, Corners};
 use crate::mesh::{Mesh, Refiner, Triangle, previous};
 
 /// A triangle with a smaller reduction is left alone: any refinement would gain far more than it needs.
-const WORTHWHILE: f64 = 1.5;
+pub(super) const WORTHWHILE: f64 = 1.5;
 /// The factor by which one more order usually lowers the gap in a triangle.
 const GAIN_PER_ORDER: f64 = 7.6;
 /// The most orders that one pass adds; that gain is too rough a guide for more.
@@ -26,6 +27,8 @@ const MAX_WEAK_RINGS: f64 = 2.0;
 const MAX_WEAK_RAISE: u8 = 2;
 /// At a weak corner the error of the stress goes as the size of the triangles, like that of u with this exponent.
 const WEAK_EXPONENT: f64 = 1.0;
+/// From this exponent, graded modes gain as much from an order as plain ones do on a smooth solution.
+const GRADED_FROM: f64 = 0.45;
 /// A triangle within this many radii of a corner is small enough for that corner to be what limits it.
 const CLOSE_RADII: f64 = 8.0;
 /// A needle's longest side is over this many times its shortest.
@@ -46,13 +49,13 @@ const NEIGHBOUR_SIZE: f64 = 2.0;
 /// The next mesh and its orders; `None` if nothing can be refined.
 pub fn refine(pass: &Pass, corners: &Corners, weld_distance: f64) -> Option<(Mesh, Vec<u8>)> {
     let mesh = &pass.fields.mesh;
-    let orders = &pass.fields.orders;
+    let orders: Vec<u8> = pass.fields.bases.iter().map(|basis| basis.order as u8).collect();
     let is_marked = |index: usize| pass.reductions[index] > WORTHWHILE;
 
     let mut plan = Plan::default();
     let mut wanted = orders.clone();
     for index in (0..orders.len()).filter(|&index| is_marked(index)) {
-        let raise = plan.add(mesh, corners, index, orders[index], pass.reductions[index]);
+        let raise = plan.add(mesh, corners, index, pass.fields.bases[index], pass.reductions[index]);
         wanted[index] = (orders[index] + raise).min(MAX_ORDER as u8);
     }
     // A side has the lower order of its two triangles, so a neighbour must not lag far behind.
@@ -69,11 +72,16 @@ pub fn refine(pass: &Pass, corners: &Corners, weld_distance: f64) -> Option<(Mes
     plan.apply(mesh, &pass.reductions, &mut refiner);
     if refiner.mesh.points.len() > mesh.points.len() {
         refiner.unfold();
-    } else if raised == *orders {
+    } else if raised == orders {
         return None;
     }
     let next_orders = refiner.inherit(&raised);
     Some((refiner.mesh, next_orders))
+}
+
+/// The orders that a triangle must gain for this reduction.
+pub(super) fn orders_for(reduction: f64) -> u8 {
+    (reduction.ln() / GAIN_PER_ORDER.ln()).ceil().min(MAX_RAISE) as u8
 }
 
 /// What is to be done to a mesh, beside raising orders.
@@ -109,13 +117,16 @@ impl Rings {
 
 impl Plan {
     /// Notes what a triangle needs, and returns by how much to raise its order.
-    fn add(&mut self, mesh: &Mesh, corners: &Corners, index: usize, order: u8, reduction: f64) -> u8 {
+    fn add(&mut self, mesh: &Mesh, corners: &Corners, index: usize, basis: Basis, reduction: f64) -> u8 {
         let triangle = &mesh.triangles[index];
         let lengths = mesh.side_lengths(triangle);
-        let raise = (reduction.ln() / GAIN_PER_ORDER.ln()).ceil().min(MAX_RAISE) as u8;
-        let is_out_of_orders = usize::from(order + raise) > MAX_ORDER;
+        let raise = orders_for(reduction);
+        let is_out_of_orders = basis.order + usize::from(raise) > MAX_ORDER;
         let corner = strongest_corner(corners, triangle);
-        let is_at_sharp_corner = corner.is_some_and(Corner::is_sharp);
+        // Graded modes cope with a sharp corner, until they run out of orders or it is far sharper than a slit's tip.
+        let is_at_sharp_corner = corner.is_some_and(|corner| {
+            corner.is_sharp() && (!basis.is_graded || is_out_of_orders || corner.exponent < GRADED_FROM)
+        });
 
         let is_needle = lengths.longest() > NEEDLE_RATIO * lengths.shortest();
         if is_needle && (is_out_of_orders || reduction > BEYOND_ORDERS || is_at_sharp_corner) {

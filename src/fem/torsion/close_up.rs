@@ -1,0 +1,151 @@
+//! A *close-up*: torsion is solved again at higher orders in a few triangles, and stays as it is in all others.
+//!
+//! The peak stress often needs a better solution at one fillet, when J is already good enough. Each field gets a
+//! *correction* that vanishes where those triangles meet the rest. So both stay continuous, and their difference is
+//! as fair a measure of the error as before.
+
+use super::assembly::{self, LoadedElement};
+use super::cases::{PerCase, TORSION};
+use super::fields::{Fields, Indicator};
+use super::integrals;
+use super::notation::{Formulation, Pair};
+use crate::fem::element::basis::mode_count;
+use crate::fem::element::numbering::{Numbering, PointValue};
+use crate::fem::solver::{System, packed_index};
+use crate::mesh::map::MappedPoint;
+use crate::mesh::{Mesh, NONE, Side, Triangle};
+
+/// Some triangles of a mesh, as a mesh of their own.
+struct Cutout<'a> {
+    fields: &'a Fields,
+    /// Their numbers in the whole mesh.
+    triangles: &'a [usize],
+    /// Only its numbering is of use.
+    mesh: Mesh,
+    /// For each of its points, whether a triangle of the rest has it too.
+    is_shared: Vec<bool>,
+}
+
+impl Fields {
+    /// Takes a close-up of these triangles, whose `bases` may have been raised. The totals stay those of the whole solve.
+    pub fn solve_again_in(&mut self, triangles: &[usize]) {
+        let mut mapped = Vec::new();
+        let mut elements = Vec::with_capacity(triangles.len());
+        for &index in triangles {
+            self.coefficients[index].resize(mode_count(self.bases[index].order), Pair::default());
+            elements.push(self.with_residual_loads(index, &mut mapped));
+        }
+        let systems = Cutout::new(self, triangles).systems();
+
+        for formulation in [Formulation::Displacement, Formulation::StressFunction] {
+            let system = &systems[formulation];
+            let corrections = assembly::solve(system, &elements, formulation);
+            for (number, (&index, element)) in triangles.iter().zip(&elements).enumerate() {
+                let value = |&unknown: &u32| corrections.get(unknown as usize).map_or(0.0, |cases| cases[TORSION]);
+                let mut own: Vec<f64> = system.unknowns_of(number).iter().map(value).collect();
+                element.element.reorient(&mut own);
+                for (coefficient, correction) in self.coefficients[index].iter_mut().zip(own) {
+                    coefficient[formulation][TORSION] += correction;
+                }
+            }
+        }
+        for &index in triangles {
+            let own = integrals::integrate(&self.local(index), &self.coefficients[index], &mut mapped);
+            self.indicators[index] = Indicator { gap: own.gap, largest_square: own.largest_square };
+        }
+    }
+
+    /// A triangle's element, with the loads of torsion that the present fields leave unbalanced.
+    fn with_residual_loads(&self, index: usize, mapped: &mut Vec<MappedPoint>) -> LoadedElement {
+        // Torsion has no particular stress, and so no flow correction.
+        let mut loaded = LoadedElement::new(&self.local(index), &self.mesh.triangles[index], &[], mapped);
+        let mut present: Vec<Pair<PerCase>> = self.coefficients[index].clone();
+        loaded.element.reorient(&mut present);
+        let mut matrix = Vec::new();
+        for formulation in [Formulation::Displacement, Formulation::StressFunction] {
+            loaded.write_matrix(formulation, &mut matrix);
+            for (row, load) in loaded.loads.iter_mut().enumerate() {
+                for (column, value) in present.iter().enumerate() {
+                    let entry = matrix[packed_index(row.max(column), row.min(column))];
+                    load[formulation][TORSION] -= entry * value[formulation][TORSION];
+                }
+            }
+        }
+        loaded
+    }
+}
+
+impl<'a> Cutout<'a> {
+    fn new(fields: &'a Fields, triangles: &'a [usize]) -> Self {
+        let whole = &fields.mesh;
+        let mut mesh = Mesh::default();
+        let mut own_triangle = vec![NONE; whole.triangles.len()];
+        let mut own_point = vec![NONE; whole.points.len()];
+        for (number, &index) in (0..).zip(triangles) {
+            own_triangle[index] = number;
+            for point in whole.triangles[index].corners {
+                own_point[point as usize] = 0;
+            }
+        }
+        for (own, &point) in own_point.iter_mut().zip(&whole.points).filter(|(own, _)| **own != NONE) {
+            *own = mesh.points.len() as u32;
+            mesh.points.push(point);
+        }
+        for triangle in triangles.iter().map(|&index| whole.triangles[index]) {
+            mesh.triangles.push(Triangle {
+                corners: triangle.corners.map(|point| own_point[point as usize]),
+                neighbours: triangle.neighbours.map(|index| own_triangle.get(index as usize).copied().unwrap_or(NONE)),
+                ..triangle
+            });
+        }
+
+        let mut is_shared = vec![false; mesh.points.len()];
+        for (triangle, _) in whole.triangles.iter().zip(own_triangle).filter(|(_, own)| *own == NONE) {
+            for own in triangle.corners.map(|point| own_point[point as usize]).into_iter().filter(|&own| own != NONE) {
+                is_shared[own as usize] = true;
+            }
+        }
+        Self { fields, triangles, mesh, is_shared }
+    }
+
+    /// Both corrections are zero towards the rest, and that of φ also on the free surface.
+    fn systems(&self) -> Pair<System> {
+        let orders: Vec<u8> = self.triangles.iter().map(|&index| self.fields.order(index) as u8).collect();
+        let numbering = Numbering::new(&self.mesh, &orders);
+        let is_cut = |side: Side| !self.fields.mesh.triangles[self.triangles[side.triangle]].is_free(side.number);
+        Pair {
+            displacement: numbering.system_holding(&self.displacement_values(), is_cut),
+            stress_function: numbering.system_holding(&self.stress_function_values(), |_| true),
+        }
+    }
+
+    fn held_where_shared(&self) -> Vec<PointValue> {
+        self.is_shared.iter().map(|&is_shared| if is_shared { PointValue::Zero } else { PointValue::Unknown }).collect()
+    }
+
+    /// A part that lies wholly within the cutout is held at one point.
+    fn displacement_values(&self) -> Vec<PointValue> {
+        let problem = &self.fields.problem;
+        let mut values = self.held_where_shared();
+        let mut is_held = vec![false; problem.parts];
+        for triangle in &self.mesh.triangles {
+            is_held[problem.part_of(triangle)] |= triangle.corners.iter().any(|&point| self.is_shared[point as usize]);
+        }
+        for triangle in &self.mesh.triangles {
+            if !std::mem::replace(&mut is_held[problem.part_of(triangle)], true) {
+                values[triangle.corners[0] as usize] = PointValue::Zero;
+            }
+        }
+        values
+    }
+
+    fn stress_function_values(&self) -> Vec<PointValue> {
+        let mut values = self.held_where_shared();
+        for triangle in &self.mesh.triangles {
+            for side in (0..3).filter(|&side| triangle.is_free(side)) {
+                values[triangle.corners[side] as usize] = PointValue::Zero;
+            }
+        }
+        values
+    }
+}
