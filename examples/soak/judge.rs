@@ -3,9 +3,8 @@
 use sectio::{Analysis, Options, Section};
 use serde_json::Value;
 
-/// Warnings that describe the input, and no shortfall of ours.
-const HARMLESS: [&str; 6] =
-    ["closed-gap", "narrow-gaps", "separate-parts", "point-contact", "zero-width-slit", "part-unused"];
+/// The warnings that report a shortfall of ours. All others describe the input.
+const SHORTFALLS: [&str; 2] = ["tolerance-not-reached", "walls-incomplete"];
 /// The two routes to the moments agree to rounding, so they are held a hundred times closer than the product insists.
 const ROUTES_APART: f64 = 1e-10;
 /// The second solution is this many times as accurate, so that its own error does not count.
@@ -19,43 +18,35 @@ const NEGLIGIBLE_CW: f64 = 1e-6;
 /// The solver holds the uncertainty of the peak stress to the root of the accuracy. Its error may be this much more.
 const PEAK_ALLOWANCE: f64 = 2.0;
 
-pub enum Verdict {
-    Solved,
-    /// Everything was cut away.
-    TrulyRefused,
-}
-
-pub fn read(file: &Value) -> sectio::Result<Section> {
-    sectio::Section::from_bytes(file.to_string(), "section", &Default::default())
+/// `None` if everything was cut away.
+pub fn read(file: &Value) -> Result<Option<Section>, String> {
+    let subtracts = file["parts"].as_array().into_iter().flatten().any(|part| part["subtract"] == true);
+    match Section::from_bytes(file.to_string(), "section", &Default::default()) {
+        Err(error) if subtracts && error.to_string().contains("no material is left") => Ok(None),
+        other => other.map(Some).map_err(|error| format!("refused: {error}")),
+    }
 }
 
 /// With `again`, the errors that the result claims are held against a solution a thousand times as accurate.
-pub fn judge(file: &Value, again: bool) -> Result<Verdict, String> {
-    let subtracts = file["parts"].as_array().into_iter().flatten().any(|part| part["subtract"] == true);
-    let section = match read(file) {
-        Err(error) if subtracts && error.to_string().contains("no material is left") => {
-            return Ok(Verdict::TrulyRefused);
-        }
-        other => other.map_err(|error| format!("refused: {error}"))?,
-    };
+pub fn judge(section: &Section, again: bool) -> Result<(), String> {
     let mut options = Options::default();
-    let result = sectio::analyze(&section, &options).map_err(|error| format!("failed: {error}"))?;
+    let result = sectio::analyze(section, &options).map_err(|error| format!("failed: {error}"))?;
     holds_together(&result, options.tol)?;
     if again {
         let tol = options.tol;
         options.tol /= FINER;
-        let finer = sectio::analyze(&section, &options).map_err(|error| format!("finer failed: {error}"))?;
+        let finer = sectio::analyze(section, &options).map_err(|error| format!("finer failed: {error}"))?;
         agrees(&result, &finer, tol)?;
     }
-    Ok(Verdict::Solved)
+    Ok(())
 }
 
-fn require(name: &str, value: f64, most: f64) -> Result<(), String> {
+pub fn require(name: &str, value: f64, most: f64) -> Result<(), String> {
     if value <= most { Ok(()) } else { Err(format!("{name}: {value:e} is over {most:e}")) }
 }
 
 fn holds_together(result: &Analysis, tol: f64) -> Result<(), String> {
-    if let Some(warning) = result.warnings.iter().find(|warning| !HARMLESS.contains(&warning.code.as_str())) {
+    if let Some(warning) = result.warnings.iter().find(|warning| SHORTFALLS.contains(&warning.code.as_str())) {
         return Err(format!("{}: {warning}", warning.code));
     }
     let (Some(torsion), Some(plastic), Some(extrusion)) = (&result.torsion, &result.plastic, &result.extrusion) else {

@@ -137,7 +137,8 @@ fn torsion_and_shear_follow_every_similarity() {
 #[test]
 fn one_random_section_of_each_kind_is_solved() {
     for seed in 0..random::KINDS.len() as u64 {
-        assert_eq!(judge::judge(&random::section_file(seed), false).err(), None, "seed {seed}");
+        let section = judge::read(&random::section_file(seed)).unwrap().unwrap();
+        assert_eq!(judge::judge(&section, false).err(), None, "seed {seed}");
     }
 }
 
@@ -145,7 +146,8 @@ fn one_random_section_of_each_kind_is_solved() {
 #[track_caller]
 fn assert_solved(path: &std::path::Path, again: bool) {
     let file = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
-    assert_eq!(judge::judge(&file, again).err(), None, "{path:?}");
+    let section = judge::read(&file).unwrap().unwrap();
+    assert_eq!(judge::judge(&section, again).err(), None, "{path:?}");
 }
 
 /// The folder's README says what is hard about each section.
