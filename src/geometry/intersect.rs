@@ -51,13 +51,32 @@ pub fn contacts(a: &Curve, b: &Curve, tolerance: f64) -> Contacts {
     found
 }
 
+/// The circle of an arc that turns so far that its hull says little.
+#[derive(Clone, Copy)]
+pub struct WideArc {
+    centre: Point,
+    radius: f64,
+}
+
+impl WideArc {
+    pub fn of(curve: &Curve) -> Option<Self> {
+        match curve {
+            Curve::Arc(arc) if arc.sweep.abs() > 1.0 => Some(Self { centre: arc.centre(), radius: arc.radius() }),
+            _ => None,
+        }
+    }
+
+    /// Whether one circle lies clear inside the other.
+    pub fn nests_with(self, other: Self, tolerance: f64) -> bool {
+        (self.radius - other.radius).abs() - self.centre.distance(other.centre) > 2.0 * tolerance
+    }
+}
+
 /// A quick test on the hulls: true if the curves have at most one end in common and nothing else.
 fn clearly_apart(a: &Curve, b: &Curve, tolerance: f64) -> bool {
-    if let (Curve::Arc(a), Curve::Arc(b)) = (a, b)
-        && a.sweep.abs().min(b.sweep.abs()) > 1.0
-        && (a.radius() - b.radius()).abs() - a.centre().distance(b.centre()) > 2.0 * tolerance
+    if let (Some(a), Some(b)) = (WideArc::of(a), WideArc::of(b))
+        && a.nests_with(b, tolerance)
     {
-        // One circle is inside the other, which their hulls cannot show.
         return true;
     }
     let (hull_a, hull_b) = (a.hull(), b.hull());

@@ -6,6 +6,7 @@
 mod cavity;
 mod chords;
 mod curved;
+mod cut_out;
 mod fan;
 #[cfg(test)]
 mod invariants;

@@ -74,10 +74,11 @@ impl Sorting {
     /// `reach` follows from the sizes of two clusters, and is greatest where they are equal.
     fn join_within(&mut self, reach: impl Fn([f64; 2]) -> f64) {
         let sizes: Vec<f64> = self.cluster_boxes().iter().map(Bounds::size).collect();
-        if sizes.len() > 1 && (1..sizes.len()).all(|shape| self.sets.find(shape) == 0) {
-            return;
-        }
-        for piece in &self.pieces {
+        // The largest cluster need not look around, as the others will find it.
+        let Some(largest) = (0..sizes.len()).max_by(|&a, &b| sizes[a].total_cmp(&sizes[b])) else { return };
+        let is_in_largest: Vec<bool> =
+            (0..sizes.len()).map(|shape| self.sets.find(shape) == self.sets.find(largest)).collect();
+        for piece in self.pieces.iter().filter(|piece| !is_in_largest[piece.shape]) {
             let size = sizes[piece.shape];
             for other in self.index.meeting(Bounds::of_points(piece.ends).grown(reach([size, size]))) {
                 let other = &self.pieces[other];

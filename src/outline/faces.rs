@@ -6,6 +6,9 @@ use super::arrangement::{Link, OUTSIDE};
 use crate::base::disjoint_sets::DisjointSets;
 use crate::geometry::{Bounds, BoxIndex, Curve, Point, angle_between, roots};
 
+/// A cycle cannot enclose one of greater area. This share leaves room for rounding.
+const LEAST_ENCLOSING: f64 = 0.99;
+
 pub fn curve_of(links: &[Link], side: usize) -> Curve {
     let curve = &links[side / 2].curve;
     if side.is_multiple_of(2) { curve.clone() } else { curve.reversed() }
@@ -88,12 +91,20 @@ pub fn assign(links: &mut [Link], next: &[usize], vertex_count: usize) -> Vec<f6
     if rims.len() > 1 {
         let rays = Rays::new(links);
         let enclosing = |&rim: &usize| {
-            let mut crossed: Vec<usize> =
-                rays.crossed(cycles[rim].on_it).flat_map(|link| [cycle_of[2 * link], cycle_of[2 * link + 1]]).collect();
-            crossed.retain(|&cycle| face_of[cycle] != OUTSIDE && cycles[cycle].component != cycles[rim].component);
-            crossed.sort_unstable();
-            let around = crossed.chunk_by(|a, b| a == b).filter(|run| run.len() % 2 == 1).map(|run| run[0]);
-            around.min_by(|&a, &b| cycles[a].area.total_cmp(&cycles[b].area)).map_or(OUTSIDE, |cycle| face_of[cycle])
+            let start = cycles[rim].on_it;
+            let sides = rays.near(start).flat_map(|link| [(cycle_of[2 * link], link), (cycle_of[2 * link + 1], link)]);
+            let may_enclose = |cycle: usize| {
+                let is_larger = cycles[cycle].area > -LEAST_ENCLOSING * cycles[rim].area;
+                is_larger && face_of[cycle] != OUTSIDE && cycles[cycle].component != cycles[rim].component
+            };
+            let mut sides: Vec<(usize, usize)> = sides.filter(|&(cycle, _)| may_enclose(cycle)).collect();
+            // From the smallest cycle, so that deeply nested loops are not each crossed with all the others.
+            sides.sort_unstable_by(|a, b| cycles[a.0].area.total_cmp(&cycles[b.0].area).then(a.cmp(b)));
+            let crossings = |of_cycle: &[(usize, usize)]| -> usize {
+                of_cycle.iter().map(|&(_, link)| rays.crossings(start, link)).sum()
+            };
+            let around = sides.chunk_by(|a, b| a.0 == b.0).find(|of_cycle| crossings(of_cycle) % 2 == 1);
+            around.map_or(OUTSIDE, |of_cycle| face_of[of_cycle[0].0])
         };
         let homes: Vec<usize> = rims.iter().map(enclosing).collect();
         for (rim, home) in rims.into_iter().zip(homes).filter(|&(_, home)| home != OUTSIDE) {
@@ -144,13 +155,16 @@ impl<'a> Rays<'a> {
         Self { links, index: BoxIndex::new(boxes), along, length: 2.0 * whole.size() }
     }
 
-    /// Each link once for every time that the ray from `start` crosses it.
-    fn crossed(&self, start: Point) -> impl Iterator<Item = usize> {
+    /// The links that the ray from `start` may cross.
+    fn near(&self, start: Point) -> impl Iterator<Item = usize> {
+        self.index.meeting(Bounds::of_points([start, start + self.length * self.along]))
+    }
+
+    /// How often it crosses one of them.
+    fn crossings(&self, start: Point, link: usize) -> usize {
         let across = self.along.perp();
-        self.index.meeting(Bounds::of_points([start, start + self.length * self.along])).flat_map(move |link| {
-            let curve = &self.links[link].curve;
-            let ahead = move |t: &f64| self.along.dot(curve.point(*t) - start) > 0.0;
-            curve.crossings(across, across.dot(start)).into_iter().filter(ahead).map(move |_| link)
-        })
+        let curve = &self.links[link].curve;
+        let is_ahead = |t: &f64| self.along.dot(curve.point(*t) - start) > 0.0;
+        curve.crossings(across, across.dot(start)).into_iter().filter(is_ahead).count()
     }
 }

@@ -4,6 +4,7 @@ use super::arrangement::{Link, OUTSIDE};
 use super::weld::weld;
 use crate::base::error::{Error, Result};
 use crate::base::progress;
+use crate::geometry::intersect::WideArc;
 use crate::geometry::{Bounds, BoxIndex, Curve, Point, intersect};
 
 /// Splitting moves curves by up to the tolerance, which can bring about new contacts.
@@ -76,8 +77,13 @@ fn merge_duplicates(mut links: Vec<Link>, tolerance: f64) -> Vec<Link> {
 fn find_cuts(links: &[Link], tolerance: f64) -> Result<Vec<Cut>> {
     let index = BoxIndex::new(links.iter().map(|link| Bounds::of_points(link.curve.hull()).grown(tolerance)));
     let mut cuts = Vec::new();
+    // Concentric circles make millions of pairs, so their centres are found only once.
+    let wide_arcs: Vec<Option<WideArc>> = links.iter().map(|link| WideArc::of(&link.curve)).collect();
     for (a, b) in index.pairs() {
         progress::stop_if_asked();
+        if wide_arcs[a].zip(wide_arcs[b]).is_some_and(|(first, second)| first.nests_with(second, tolerance)) {
+            continue;
+        }
         for contact in intersect::contacts(&links[a].curve, &links[b].curve, tolerance) {
             let near_end = |link: usize| {
                 [links[link].curve.start(), links[link].curve.end()]

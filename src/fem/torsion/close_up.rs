@@ -13,14 +13,13 @@ use crate::fem::element::basis::mode_count;
 use crate::fem::element::numbering::{Numbering, PointValue};
 use crate::fem::solver::{System, packed_index};
 use crate::mesh::map::MappedPoint;
-use crate::mesh::{Mesh, NONE, Side, Triangle};
+use crate::mesh::{Mesh, Side};
 
-/// Some triangles of a mesh, as a mesh of their own.
+/// The triangles of a close-up.
 struct Cutout<'a> {
     fields: &'a Fields,
     /// Their numbers in the whole mesh.
     triangles: &'a [usize],
-    /// Only its numbering is of use.
     mesh: Mesh,
     /// For each of its points, whether a triangle of the rest has it too.
     is_shared: Vec<bool>,
@@ -78,33 +77,18 @@ impl Fields {
 impl<'a> Cutout<'a> {
     fn new(fields: &'a Fields, triangles: &'a [usize]) -> Self {
         let whole = &fields.mesh;
-        let mut mesh = Mesh::default();
-        let mut own_triangle = vec![NONE; whole.triangles.len()];
-        let mut own_point = vec![NONE; whole.points.len()];
-        for (number, &index) in (0..).zip(triangles) {
-            own_triangle[index] = number;
-            for point in whole.triangles[index].corners {
-                own_point[point as usize] = 0;
+        let mesh = whole.cut_out(triangles);
+        let mut is_chosen = vec![false; whole.triangles.len()];
+        for &index in triangles {
+            is_chosen[index] = true;
+        }
+        let mut is_in_rest = vec![false; whole.points.len()];
+        for (triangle, _) in whole.triangles.iter().zip(is_chosen).filter(|(_, is_chosen)| !is_chosen) {
+            for point in triangle.corners {
+                is_in_rest[point as usize] = true;
             }
         }
-        for (own, &point) in own_point.iter_mut().zip(&whole.points).filter(|(own, _)| **own != NONE) {
-            *own = mesh.points.len() as u32;
-            mesh.points.push(point);
-        }
-        for triangle in triangles.iter().map(|&index| whole.triangles[index]) {
-            mesh.triangles.push(Triangle {
-                corners: triangle.corners.map(|point| own_point[point as usize]),
-                neighbours: triangle.neighbours.map(|index| own_triangle.get(index as usize).copied().unwrap_or(NONE)),
-                ..triangle
-            });
-        }
-
-        let mut is_shared = vec![false; mesh.points.len()];
-        for (triangle, _) in whole.triangles.iter().zip(own_triangle).filter(|(_, own)| *own == NONE) {
-            for own in triangle.corners.map(|point| own_point[point as usize]).into_iter().filter(|&own| own != NONE) {
-                is_shared[own as usize] = true;
-            }
-        }
+        let is_shared = whole.points_of(triangles).into_iter().map(|point| is_in_rest[point as usize]).collect();
         Self { fields, triangles, mesh, is_shared }
     }
 

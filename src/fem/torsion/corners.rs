@@ -106,6 +106,7 @@ impl NearCorners {
 }
 
 impl Corners {
+    /// From the coarsest mesh, whose points all lie on edges.
     pub fn new(problem: &Problem, mesh: &Mesh, thickness: f64) -> Self {
         let mut list = Vec::new();
         let mut places = vec![NONE; mesh.points.len()];

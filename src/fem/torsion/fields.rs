@@ -1,9 +1,9 @@
 //! Both solutions on one mesh, with their integrals.
 
-use super::assembly::Assembly;
 use super::cases::PerCase;
 use super::integrals::{self, Integrals};
-use super::notation::{Formulation, Pair};
+use super::notation::Pair;
+use super::parts::Coefficients;
 use super::problem::Problem;
 use super::threads::Threads;
 use super::weak_form::{LocalProblem, PointValues};
@@ -40,11 +40,10 @@ pub struct Indicator {
 }
 
 impl Fields {
-    pub fn solve(problem: Problem, mesh: Mesh, bases: Vec<Basis>, assembly: Assembly) -> Self {
+    pub(super) fn new(problem: Problem, mesh: Mesh, bases: Vec<Basis>, solved: Coefficients) -> Self {
         let threads = Threads::for_mesh(&mesh);
         let count = mesh.triangles.len();
-        let unknowns = assembly.system(Formulation::Displacement).size();
-        let coefficients = assembly.into_coefficients(threads);
+        let Coefficients { of_triangles: coefficients, unknowns } = solved;
 
         let chunks = threads.map(count.div_ceil(CHUNK), |mapped, chunk| {
             let range = chunk * CHUNK..count.min((chunk + 1) * CHUNK);

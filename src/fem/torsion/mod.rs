@@ -16,6 +16,7 @@ mod fields;
 mod integrals;
 mod notation;
 mod particular;
+mod parts;
 mod problem;
 mod results;
 #[cfg(test)]

@@ -48,8 +48,12 @@ fn meshed(section: &Section, longest: f64) -> (Problem, Mesh) {
 fn fields(section: &Section, order: u8, longest: f64) -> Fields {
     let (problem, mesh) = meshed(section, longest);
     let bases = vec![Basis::plain(order.into()); mesh.triangles.len()];
-    let assembly = Assembly::new(&problem, &mesh, &bases);
-    Fields::solve(problem, mesh, bases, assembly)
+    solved(problem, mesh, bases)
+}
+
+fn solved(problem: Problem, mesh: Mesh, bases: Vec<Basis>) -> Fields {
+    let coefficients = parts::solve(&problem, &mesh, &bases).unwrap();
+    Fields::new(problem, mesh, bases, coefficients)
 }
 
 fn constants(section: &Section, order: u8, longest: f64) -> Constants {
@@ -122,11 +126,10 @@ fn graded_modes_narrow_the_bounds_at_a_sharp_corner() {
     let (order, longest) = (6, 1.1);
     let section = section(THREE_SQUARES);
     let (problem, mut mesh) = meshed(&section, longest);
-    let corners = Corners::new(&problem, &mesh, 1.0);
+    let corners = Corners::new(&problem, &prepared(&section).0, 1.0);
     let orders = vec![order; mesh.triangles.len()];
     let bases = adapt::grading::bases(&mut mesh, &corners, &orders);
-    let assembly = Assembly::new(&problem, &mesh, &bases);
-    let graded = Constants::new(&Fields::solve(problem, mesh, bases, assembly));
+    let graded = Constants::new(&solved(problem, mesh, bases));
     assert!((graded.j_lower..graded.j_upper).contains(&(4.0 * 0.214_075_8)), "{graded:?}");
     let plain = constants(&section, order, longest);
     assert!(graded.error[TORSION] < 0.1 * plain.error[TORSION], "{graded:?} and {plain:?}");
@@ -162,6 +165,22 @@ fn a_close_up_of_a_part_lies_between_the_two_whole_solves() {
     let [coarse, fine] = [3, 5].map(|order| gap_of_torsion(&fields(&section, order, 1.1)));
     let close_up = gap_of_torsion(&after_close_up(&section, |index| index % 3 != 0));
     assert!(fine < close_up && close_up < coarse, "{fine}, {close_up} and {coarse}");
+}
+
+/// Concentric rings have their polar moment as J. These make several bundles.
+#[test]
+fn many_separate_parts_have_the_sum_of_their_torsion_constants() {
+    let radii = (1..=60).map(|ring| f64::from(2 * ring));
+    let rings = radii
+        .clone()
+        .map(|r| format!(r#"{{"shape": "ring", "r": {r}, "r_inner": {}, "anchor": "centroid"}}"#, r - 1.0));
+    let section = section(&format!(r#"{{"parts": [{}]}}"#, rings.collect::<Vec<_>>().join(",")));
+    let (mesh, bending, by_material) = prepared(&section);
+    let solution = solve(&section, &bending, &by_material, &mesh, &Goal::new(1e-4)).unwrap();
+    assert!(solution.mesh().triangles.len() > 2000);
+    let exact: f64 = radii.map(|r| PI / 2.0 * (r.powi(4) - (r - 1.0).powi(4))).sum();
+    let Torsion { j_lower, j_upper, .. } = solution.torsion;
+    assert!(j_lower <= exact && exact <= j_upper && j_upper - j_lower < 1e-4 * exact, "{j_lower} to {j_upper}");
 }
 
 #[test]

@@ -117,6 +117,9 @@ impl<'a> Nest<'a> {
 
     /// A loop that runs through its own vertices may wind once around all that it encloses, and still fall apart.
     fn refuse_pinched(&self, covers: &[Covers], reach: Reach) -> Result<()> {
+        if !self.has_junction() {
+            return Ok(());
+        }
         let faces = covers.iter().enumerate();
         let mut pieces: Vec<(usize, usize)> = faces.flat_map(|(face, by)| by.iter().map(move |&i| (i, face))).collect();
         pieces.sort_unstable();
@@ -139,6 +142,16 @@ impl<'a> Nest<'a> {
         let error = Error::geometry("the outline crosses or touches itself and falls apart")
             .with_cure("put its points in order around the shape");
         Err(self.refusal(error, |face| covers[face].contains(index)))
+    }
+
+    /// Whether more than two links meet somewhere.
+    fn has_junction(&self) -> bool {
+        let mut degrees = vec![0; self.arrangement.vertices.len()];
+        for link in &self.arrangement.links {
+            degrees[link.from] += 1;
+            degrees[link.to] += 1;
+        }
+        degrees.into_iter().any(|degree| degree > 2)
     }
 
     /// The area up to which a knot in a loop is put down to careless drawing.

@@ -4,7 +4,7 @@
 //! run can be passed over at once, and the search takes logarithmic time however finely the contour is divided.
 
 use super::boundary::{Boundary, Place};
-use crate::geometry::{Bounds, BoxIndex, Point};
+use crate::geometry::{Bounds, BoxIndex, Curve, Point};
 
 /// Two places are apart if the way between them along the boundary is this many times their distance. The way round
 /// the smallest cavity that counts is longer; that round a corner of more than 15° is shorter.
@@ -13,8 +13,43 @@ const DETOUR: f64 = 8.0;
 pub struct Tree<'a> {
     boundary: &'a Boundary<'a>,
     contours: BoxIndex,
+    /// For each contour. Nested contours all have a point in their boxes, and few have it in their rings.
+    rings: Vec<Ring>,
     /// For each contour and each level, the boxes around its runs of 2^level curves.
     levels: Vec<Vec<Vec<Bounds>>>,
+}
+
+/// The area between two circles, which holds a contour.
+struct Ring {
+    centre: Point,
+    inner: f64,
+    outer: f64,
+}
+
+impl Ring {
+    fn around<'a>(curves: impl Iterator<Item = &'a Curve>, centre: Point) -> Self {
+        let mut ring = Self { centre, inner: f64::INFINITY, outer: 0.0 };
+        for curve in curves {
+            let hull = curve.hull();
+            let mut farthest = hull.iter().map(|point| point.distance(centre)).fold(0.0, f64::max);
+            if let Curve::Arc(arc) = curve {
+                farthest = farthest.min(arc.centre().distance(centre) + arc.radius());
+            }
+            let nearest = match curve {
+                Curve::Bezier(_) => distance_to(&Bounds::of_points(hull), centre),
+                _ => curve.distance(centre),
+            };
+            ring.inner = ring.inner.min(nearest);
+            ring.outer = ring.outer.max(farthest);
+        }
+        ring
+    }
+
+    /// Negative within the ring.
+    fn distance(&self, point: Point) -> f64 {
+        let from_centre = point.distance(self.centre);
+        (self.inner - from_centre).max(from_centre - self.outer)
+    }
 }
 
 struct Search<'a> {
@@ -29,13 +64,16 @@ struct Search<'a> {
 impl<'a> Tree<'a> {
     pub fn new(boundary: &'a Boundary<'a>) -> Self {
         let mut levels = Vec::with_capacity(boundary.contours.len());
+        let mut rings = Vec::with_capacity(boundary.contours.len());
         for contour in &boundary.contours {
             let hull_box = |curve: usize| Bounds::of_points(boundary.curve(curve).hull());
             let leaves: Vec<Bounds> = contour.curves.clone().map(hull_box).collect();
+            let centre = leaves.iter().copied().fold(Bounds::EMPTY, Bounds::union).centre();
+            rings.push(Ring::around(contour.curves.clone().map(|curve| boundary.curve(curve)), centre));
             levels.push(std::iter::successors(Some(leaves), |boxes| paired(boxes)).collect::<Vec<_>>());
         }
         let contours = BoxIndex::new(levels.iter().map(|levels| levels[levels.len() - 1][0]));
-        Self { boundary, contours, levels }
+        Self { boundary, contours, rings, levels }
     }
 
     /// The nearest place within `radius` of a point.
@@ -50,7 +88,9 @@ impl<'a> Tree<'a> {
 
     fn run(&self, mut search: Search) -> Option<Place> {
         for contour in self.contours.meeting(Bounds::of_points([search.point]).grown(search.radius)) {
-            self.descend(&mut search, contour, self.levels[contour].len() - 1, 0);
+            if self.rings[contour].distance(search.point) <= search.radius + self.boundary.tolerance() {
+                self.descend(&mut search, contour, self.levels[contour].len() - 1, 0);
+            }
         }
         search.nearest
     }

@@ -44,6 +44,8 @@ const RELIEF_PER_DECADE_OF_AREA: f64 = 0.5;
 const USUAL_COUNT: f64 = 200.0;
 /// So the order rises by this much for each decade fewer.
 const ORDERS_PER_DECADE_OF_COUNT: f64 = 0.2;
+/// Separate parts have neither shear cases nor Cw, and torsion alone needs this much less.
+const SEPARATE_RELIEF: f64 = 1.5;
 /// The length scale at a sharp corner, in its radii.
 const CORNER_SCALE: f64 = 2.0;
 /// The length scale on a fillet, in radii.
@@ -54,10 +56,13 @@ const SCALE_GROWTH: f64 = 1.7;
 const SPREADING_ROUNDS: usize = 2;
 
 /// `accuracy` is that wanted of J.
-pub fn first_orders(mesh: &Mesh, corners: &Corners, accuracy: f64) -> Vec<u8> {
+pub fn first_orders(mesh: &Mesh, corners: &Corners, accuracy: f64, parts: usize) -> Vec<u8> {
     let scales = length_scales(mesh, corners);
     let decades_fewer = (USUAL_COUNT / mesh.triangles.len() as f64).log10().max(-0.5);
-    let usual = BASE_ORDER - ORDERS_PER_DIGIT * accuracy.log10() + ORDERS_PER_DECADE_OF_COUNT * decades_fewer;
+    let mut usual = BASE_ORDER - ORDERS_PER_DIGIT * accuracy.log10() + ORDERS_PER_DECADE_OF_COUNT * decades_fewer;
+    if parts > 1 {
+        usual -= SEPARATE_RELIEF;
+    }
     mesh.triangles.iter().map(|triangle| order_of(mesh, corners, &scales, triangle, usual)).collect()
 }
 

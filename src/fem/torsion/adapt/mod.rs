@@ -15,10 +15,10 @@ pub use pass::Pass;
 pub use stress_check::is_degenerate;
 
 use super::Goal;
-use super::assembly::Assembly;
 use super::cases::TORSION;
 use super::corners::Corners;
 use super::fields::Fields;
+use super::parts::{self, Folded};
 use super::problem::Problem;
 use crate::base::error::{Error, Result};
 use crate::base::message::message;
@@ -47,7 +47,7 @@ const MAX_UNFOLDING_TRIES: usize = 6;
 pub fn converge(problem: &Problem, figure: &Figure, mesh: &Mesh, corners: &Corners, goal: &Goal) -> Result<Pass> {
     let weld_distance = figure.tolerance;
     let mesh = first_mesh::first_mesh(Refiner::new(mesh.clone(), weld_distance), corners, goal.accuracy);
-    let orders = first_orders::first_orders(&mesh, corners, goal.accuracy);
+    let orders = first_orders::first_orders(&mesh, corners, goal.accuracy, problem.parts);
     let mut best = Pass::new(solve_unfolded(problem, figure, corners, mesh, orders)?, corners, goal, None);
     // Refinement goes on from the latest pass, even where that is not the best.
     let mut latest_if_worse: Option<Pass> = None;
@@ -120,11 +120,10 @@ fn solve_unfolded(
         mesh.assert_valid(figure);
         progress::tell(format_args!("solving torsion and shear on {} triangles", mesh.triangles.len()));
         let bases = grading::bases(&mut mesh, corners, &orders);
-        let assembly = Assembly::new(problem, &mesh, &bases);
-        let folded = assembly.folded_triangles();
-        if folded.is_empty() {
-            return checked(Fields::solve(problem.clone(), mesh, bases, assembly));
-        }
+        let folded = match parts::solve(problem, &mesh, &bases) {
+            Ok(coefficients) => return checked(Fields::new(problem.clone(), mesh, bases, coefficients)),
+            Err(Folded(folded)) => folded,
+        };
 
         place_of_fold = mesh.point(mesh.triangles[folded[0]].corners[0]);
         let mut refiner = Refiner::new(mesh, figure.tolerance);
