@@ -132,7 +132,8 @@ fn an_exported_outline_reads_back_the_same_and_never_replaces_its_input() {
     let folder = folder(&[]);
     let path = folder.path().join("out.dxf");
     let path = path.to_str().unwrap();
-    for input in ["fixtures/extrusion.dxf", "ellipse:a=2,b=1", "circle:r=1", "W14x30"] {
+    let touching_holes = "fixtures/regressions/touching-holes.json";
+    for input in ["fixtures/extrusion.dxf", "ellipse:a=2,b=1", "circle:r=1", "W14x30", touching_holes] {
         assert_eq!(sectio(["export", input, "--format", "dxf", "-o", path]).status, 0);
         let [before, after] =
             [input, path].map(|input| sectio(["analyze", input, "--json", "--only", "geometric"]).json());

@@ -1,5 +1,7 @@
 //! The cleaned outline: polylines for lines and arcs, splines for the rest, and a layer for each material.
 
+use std::collections::HashMap;
+
 use acadrust::entities::{EntityType, LwPolyline, Spline};
 use acadrust::tables::Layer;
 use acadrust::types::{DxfVersion, Vector2, Vector3};
@@ -8,7 +10,7 @@ use acadrust::{CadDocument, DxfWriter};
 use super::comment;
 use crate::base::error::{Error, Result};
 use crate::base::units::Unit;
-use crate::geometry::{Bezier, Curve, Point};
+use crate::geometry::{Bezier, Curve, Loop, Point};
 use crate::section::Section;
 
 pub fn outline(section: &Section) -> Result<String> {
@@ -29,7 +31,7 @@ pub fn outline(section: &Section) -> Result<String> {
     }
     let is_spline = |curve: &Curve| matches!(curve, Curve::Bezier(_));
     for region in &figure.regions {
-        for curves in &region.loops {
+        for curves in region.loops.iter().flat_map(|curves| simple_loops(curves)) {
             for run in curves.chunk_by(|a, b| !is_spline(a) && !is_spline(b)) {
                 let mut entity = match &run[0] {
                     Curve::Bezier(bezier) => spline(bezier, figure.origin),
@@ -45,6 +47,29 @@ pub fn outline(section: &Section) -> Result<String> {
     let notes = comment::block("", comment::title(section).iter().map(String::as_str).chain([axes]));
     let notes: String = notes.lines().map(|line| format!("999\r\n{}\r\n", line.trim())).collect();
     Ok(notes + &String::from_utf8_lossy(&bytes))
+}
+
+/// Two holes that touch have one loop, which a reader would take for a tangled outline. So it is parted there.
+fn simple_loops(curves: &[Curve]) -> Vec<Loop> {
+    let key = |point: Point| point.to_array().map(f64::to_bits);
+    let mut loops = Vec::new();
+    let mut open: Loop = Vec::new();
+    let mut starts = HashMap::new();
+    for curve in curves {
+        starts.insert(key(curve.start()), open.len());
+        open.push(curve.clone());
+        if let Some(&first) = starts.get(&key(curve.end())) {
+            let closed = open.split_off(first);
+            for curve in &closed {
+                starts.remove(&key(curve.start()));
+            }
+            loops.push(closed);
+        }
+    }
+    if !open.is_empty() {
+        loops.push(open);
+    }
+    loops
 }
 
 /// The value of `$INSUNITS`.
