@@ -23,8 +23,12 @@ const RANDOM_HALF_WAVES: usize = 2;
 enum Verdict {
     /// By this share the curve lies above the full solve, at its worst.
     Held(f64),
+    /// The curve lies below the full solve. Both are upper bounds, so the curve's mesh was the better one.
+    Below,
     /// It said that it missed the accuracy.
     Warned,
+    /// It said that rounding hides the load, as at a cusp.
+    Refused,
     /// The section was cut away entirely, or its loads buckle nothing.
     NothingToSolve,
     Failed,
@@ -53,12 +57,14 @@ fn main() -> ExitCode {
     let count = |is_wanted: fn(&Verdict) -> bool| verdicts.iter().filter(|verdict| is_wanted(verdict)).count();
     let excess = |verdict: &Verdict| if let Verdict::Held(excess) = verdict { *excess } else { 0.0 };
     let failed = count(|verdict| matches!(verdict, Verdict::Failed));
-    println!("| Held | Worst excess | Warned | Nothing to solve | Failed |\n|--:|--:|--:|--:|--:|");
+    println!("| Held | Worst excess | Below | Warned | Refused | Nothing to solve | Failed |\n{}|", "|--:".repeat(7));
     println!(
-        "| {} | {:.3} % | {} | {} | {failed} |",
+        "| {} | {:.3} % | {} | {} | {} | {} | {failed} |",
         count(|verdict| matches!(verdict, Verdict::Held(_))),
         100.0 * verdicts.iter().map(excess).fold(0.0, f64::max),
+        count(|verdict| matches!(verdict, Verdict::Below)),
         count(|verdict| matches!(verdict, Verdict::Warned)),
+        count(|verdict| matches!(verdict, Verdict::Refused)),
         count(|verdict| matches!(verdict, Verdict::NothingToSolve)),
     );
     if failed > 0 { ExitCode::FAILURE } else { ExitCode::SUCCESS }
@@ -111,20 +117,32 @@ impl Trial {
     fn judge(&self, seed: u64) -> Outcome<Verdict> {
         let mut options = BucklingOptions::default();
         options.half_waves = self.half_waves.clone();
-        let buckling = self.study.buckling(&self.loads, &options)?;
+        let buckling = match self.study.buckling(&self.loads, &options) {
+            Err(error) if error.to_string().contains("rounding hides") => {
+                println!("seed {seed} is refused: {error}");
+                return Ok(Verdict::Refused);
+            }
+            solved => solved?,
+        };
         let (half_waves, factors): (Vec<f64>, Vec<Option<f64>>) = points_to_check(&buckling).unzip();
         let full_factors = full_buckling_solve(self.study.section(), &self.loads, &half_waves)?;
 
         let shortfall = buckling.warnings.iter().find(|warning| warning.code == "tolerance-not-reached");
         let allowed = if shortfall.is_some() { buckling.error.max(ACCURACY) } else { ACCURACY };
         let mut worst = 0.0_f64;
+        let mut least = 0.0_f64;
         for ((half_wave, factor), full) in half_waves.iter().zip(factors).zip(full_factors) {
             let Some(full) = full else { continue };
             let excess = factor.unwrap_or(f64::INFINITY) / full - 1.0;
-            if excess.abs() > allowed {
+            if excess > allowed {
                 return Err(format!("at {half_wave} the curve has {factor:?}, and a full solve {full}").into());
             }
             worst = worst.max(excess);
+            least = least.min(excess);
+        }
+        if least < -allowed {
+            println!("seed {seed} is {:.2} % below the full solve", -100.0 * least);
+            return Ok(Verdict::Below);
         }
         let Some(warning) = shortfall else { return Ok(Verdict::Held(worst)) };
         println!("seed {seed} warns: {warning}");

@@ -12,6 +12,8 @@ use crate::base::error::{Error, Result};
 use crate::base::number::significant;
 use crate::base::progress;
 use crate::fem::solver::Factor;
+use crate::geometry::Point;
+use crate::mesh::Triangle;
 
 /// The search ends at the strain that would squash the bar to nothing.
 const MAX_STRAIN: f64 = 1.0;
@@ -153,10 +155,19 @@ impl Model<'_> {
             shift = bracket.after_iteration(upper);
         }
         Err(Error::check(format!(
-            "rounding hides the buckling load at a half-wave of {}; the section is too thin for it, or has a sliver \
-             or a hairline joint to remove",
+            "rounding hides the buckling load at a half-wave of {}; the section is too thin for it, or has a cusp, \
+             a sliver or a hairline joint to remove",
             significant(half_wave, 4)
-        )))
+        ))
+        .at_each(self.thinnest_place()))
+    }
+
+    /// A corner of the flattest triangle.
+    fn thinnest_place(&self) -> Option<Point> {
+        let mesh = &self.layout.mesh;
+        let flatness = |triangle: &Triangle| mesh.aspect(triangle, mesh.side_lengths(triangle).longest_side());
+        let flattest = mesh.triangles.iter().max_by(|a, b| flatness(a).total_cmp(&flatness(b)))?;
+        Some(mesh.point(flattest.corners[0]) + self.problem.figure.origin)
     }
 
     /// `factor` is that of the shift that last passed.
