@@ -23,7 +23,9 @@ fn wkt_polygons_curves_and_lines() {
     ] {
         expect(run("a.wkt", text, &[]), area, &[]);
     }
-    for (name, area) in [("tables/linearring.wkt", 2400.0), ("tables/triangle.wkt", 1200.0)] {
+    for (name, area) in
+        [("tables/linearring.wkt", 2400.0), ("tables/triangle.wkt", 1200.0), ("tables/tube.geojson", 900.0)]
+    {
         expect(sectio(["analyze", fixture(name).to_str().unwrap(), "--json", "--only", "geometric"]), area, &[]);
     }
 }
