@@ -6,12 +6,12 @@ import math
 import os
 import shutil
 import statistics
-import subprocess
 import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
 
+import sectio
 from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry, Material
 from shapely import Polygon
@@ -28,6 +28,10 @@ TOLERANCES = (1e-2, 1e-3, 1e-4, 1e-6, 1e-8)
 class Timing:
     seconds: float
     error: float
+
+
+def section_file(name: str) -> Path:
+    return REFERENCE / "sections" / f"{name}.json"
 
 
 def true_error(name: str, values: list[float]) -> float:
@@ -51,7 +55,7 @@ def chords(loop: list[list[float]], per_quarter: int) -> list[tuple[float, float
 
 def run_peer(name: str, per_quarter: int, elements: int, repeats: int) -> Timing:
     """Meshing and the geometric, warping and plastic analyses, within this warm process; the best of the repeats."""
-    part = json.loads((REFERENCE / "sections" / f"{name}.json").read_text())["parts"][0]
+    part = json.loads(section_file(name).read_text())["parts"][0]
     polygon = Polygon(chords(part["outline"], per_quarter), [chords(h, per_quarter) for h in part.get("holes", [])])
     times = []
     for _ in range(repeats):
@@ -65,12 +69,23 @@ def run_peer(name: str, per_quarter: int, elements: int, repeats: int) -> Timing
     return Timing(min(times), true_error(name, [section.get_ej(), *section.get_eas()]))
 
 
-def run_sectio(binary: str, name: str, *options: str) -> Timing:
-    """A whole process with every group, from its launch to its exit; the median of 51."""
-    command = [binary, "analyze", str(REFERENCE / "sections" / f"{name}.json"), "--json", "--jobs", "1", *options]
-    result = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
+def run_sectio(name: str, tol: float = 1e-4) -> Timing:
+    """`analyze` from the file to the result with every group, within this warm process; the median of 51."""
+    path = section_file(name)
     # The peer's solver threads keep spinning for a while after their work.
     time.sleep(1)
+    times = []
+    for _ in range(51):
+        start = time.perf_counter()
+        result = sectio.analyze(path, tol=tol)
+        times.append(time.perf_counter() - start)
+    row = result.to_row()
+    return Timing(statistics.median(times), true_error(name, [row[key] for key in KEYS]))
+
+
+def run_process(binary: str, name: str) -> float:
+    """The same as a whole process, from its launch to its exit; the median of 51."""
+    command = [binary, "analyze", str(section_file(name)), "--json", "--jobs", "1"]
     times = []
     for _ in range(51):
         start = time.perf_counter()
@@ -79,17 +94,16 @@ def run_sectio(binary: str, name: str, *options: str) -> Timing:
         times.append(time.perf_counter() - start)
         if status:
             raise RuntimeError(f"sectio failed on {name}")
-    values = [result[group][key] for group, key in (dotted.split(".") for dotted in KEYS)]
-    return Timing(statistics.median(times), true_error(name, values))
+    return statistics.median(times)
 
 
-def plot(binary: str, names: list[str], path: str) -> None:
+def plot(names: list[str], path: str) -> None:
     from matplotlib import pyplot
 
     pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "sectio", "font.size": 10})
     figure, axes = pyplot.subplots(figsize=(7.5, 4.4), layout="constrained")
     for index, name in enumerate(names):
-        ours = [run_sectio(binary, name, "--tol", str(tol)) for tol in TOLERANCES]
+        ours = [run_sectio(name, tol) for tol in TOLERANCES]
         theirs = [run_peer(name, *step, repeats=1) for step in LADDER]
         for timings, colour, label in ((ours, "#1f6fb2", "Sectio"), (theirs, "#d9730d", "sectionproperties")):
             seconds, errors = [t.seconds for t in timings], [max(t.error, 1e-10) for t in timings]
@@ -114,16 +128,17 @@ def compare(binary: str, picture: str | None) -> None:
     settings = json.loads((REFERENCE / "peer-settings.json").read_text())
     run_peer("channel", *LADDER[0], repeats=2)
 
-    print("| Section | Peer, s | Its error | Sectio, ms | Its error | Ratio |\n|---|--:|--:|--:|--:|--:|")
+    print("| Section | Peer, s | Its error | Sectio, ms | Its error | Ratio | Whole process, ms |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     ratios = []
     for name, (per_quarter, elements) in settings.items():
-        theirs, ours = run_peer(name, per_quarter, elements, repeats=2), run_sectio(binary, name)
+        theirs, ours = run_peer(name, per_quarter, elements, repeats=2), run_sectio(name)
         ratios.append(theirs.seconds / ours.seconds)
         cells = f"{theirs.seconds:.2f} | {theirs.error:.0e} | {1e3 * ours.seconds:.2f} | {ours.error:.0e}"
-        print(f"| {name} | {cells} | {ratios[-1]:.0f} |", flush=True)
+        print(f"| {name} | {cells} | {ratios[-1]:.0f} | {1e3 * run_process(binary, name):.1f} |", flush=True)
     print(f"\nGeometric mean {statistics.geometric_mean(ratios):.0f}, least {min(ratios):.0f}")
     if picture:
-        plot(binary, list(PLOTTED), picture)
+        plot(list(PLOTTED), picture)
 
 
 if __name__ == "__main__":

@@ -6,5 +6,6 @@ cd "$(dirname "$0")/.."
 venv="${PEER_VENV:-target/peer}"
 [ -x "$venv/bin/python" ] || python3 -m venv "$venv"
 "$venv/bin/pip" install --quiet 'sectionproperties[numba,pardiso]==3.10.2' matplotlib
+"$venv/bin/pip" install --quiet --force-reinstall .
 cargo build --release
-"$venv/bin/python" benches/peer.py "$@"
+RAYON_NUM_THREADS=1 "$venv/bin/python" benches/peer.py "$@"

@@ -15,7 +15,7 @@ ROOT = Path(__file__).parents[2]
 pytestmark = pytest.mark.filterwarnings("error::sectio.SectioWarning")
 
 
-@pytest.mark.parametrize("page", ["python.md", "from-sectionproperties.md"])
+@pytest.mark.parametrize("page", ["python.md", "from-sectionproperties.md", "gallery.md"])
 def test_the_examples_of_a_page(page, tmp_path, monkeypatch):
     matplotlib.use("agg")
     monkeypatch.chdir(tmp_path)

@@ -15,6 +15,7 @@ mod invariance;
 mod layers;
 mod library;
 mod library_support;
+mod manual;
 mod mass;
 mod mending;
 mod pictures;
