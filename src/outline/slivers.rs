@@ -8,6 +8,10 @@ use crate::geometry::{Curve, angle_between};
 const TIP: f64 = std::f64::consts::FRAC_PI_6;
 /// A sliver's mean width is at most this share of its length, and of the thickness of the areas beside it.
 const THINNESS: f64 = 0.05;
+/// At a tip of less than this angle the two loops are tangent, which chords never are.
+const TANGENT: f64 = 1e-6;
+/// A face with such a tip was drawn so, unless it is as thin as that between a circle and a Bézier that follows it.
+const TANGENT_THINNESS: f64 = 2e-3;
 
 impl Arrangement {
     /// The perimeter of each face, short by up to a tenth where its sides are half circles.
@@ -25,9 +29,13 @@ impl Arrangement {
     pub fn slivers(&self, loop_of_curve: impl Fn(usize) -> usize) -> Vec<bool> {
         let loop_of = |side: usize| loop_of_curve(self.links[side / 2].sources[0].curve);
         let mut tips = vec![0_usize; self.face_count()];
+        let mut thinness = vec![THINNESS; self.face_count()];
         for (side, &next) in self.next.iter().enumerate().filter(|&(side, &next)| loop_of(side) != loop_of(next)) {
             let angle = angle_between(-self.curve_of(side).tangent(1.0), self.curve_of(next).tangent(0.0));
             tips[self.face_of(side)] += usize::from(angle.abs() < TIP);
+            if angle.abs() < TANGENT {
+                thinness[self.face_of(side)] = TANGENT_THINNESS;
+            }
         }
         let mut slivers: Vec<bool> = tips.iter().map(|&count| count >= 2).collect();
         slivers[OUTSIDE] = false;
@@ -38,7 +46,7 @@ impl Arrangement {
         let width = |face: usize| 2.0 * self.face_areas[face] / perimeters[face];
         for side in 0..self.next.len() {
             let (face, beside) = (self.face_of(side), self.face_of(side ^ 1));
-            slivers[face] &= width(face) <= THINNESS * width(beside).min(0.5 * perimeters[face]);
+            slivers[face] &= width(face) <= (THINNESS * width(beside)).min(thinness[face] * 0.5 * perimeters[face]);
         }
         slivers
     }

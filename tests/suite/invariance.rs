@@ -156,8 +156,18 @@ fn sections_that_strain_the_mesh_are_solved() {
     let paths: Vec<_> = glob::glob("fixtures/regressions/*.json").unwrap().map(Result::unwrap).collect();
     assert!(!paths.is_empty());
     for path in paths {
-        assert_solved(&path, path.ends_with("peak-in-a-neck.json"));
+        assert_solved(&path, false);
     }
+}
+
+#[test]
+fn a_peak_stress_that_is_hard_to_find_keeps_its_tolerance() {
+    let regression = |name: &str| crate::support::fixture(&format!("regressions/{name}.json"));
+    for name in ["peak-in-a-neck", "both-solutions-err-in-a-neck", "peak-between-samples"] {
+        assert_solved(&regression(name), true);
+    }
+    let stepped = sectio::Section::read(regression("steps-that-grow-fillets"), &Default::default()).unwrap();
+    assert_eq!(judge::judge(&stepped.grow(-0.002).unwrap(), true).err(), None);
 }
 
 /// The shear cases of the principal axes nearly cancel along x, so `as_x` is 55 times `as_22`.

@@ -46,6 +46,8 @@ pub struct Corner {
     pub exponent: f64,
     /// Of the circle within which point values of stress are not trusted.
     pub radius: f64,
+    /// The radius within which there is no other detail.
+    core: f64,
 }
 
 impl Corner {
@@ -99,6 +101,11 @@ impl NearCorners {
         self.iter().any(|corner| corner.covers(point))
     }
 
+    /// Whether a point is so near a corner that its stress is the corner's own, and not that of some detail beside it.
+    pub fn have_in_core(&self, point: Point) -> bool {
+        self.iter().any(|corner| point.distance_squared(corner.at) < JUST_INSIDE * corner.core * corner.core)
+    }
+
     /// Whether a point is too near a singular corner or a tip for its stress to count as a peak.
     pub fn exclude_from_peak(&self, point: Point) -> bool {
         self.iter().any(|corner| (corner.is_singular() || corner.is_tip()) && corner.covers(point))
@@ -125,9 +132,10 @@ impl Corners {
                 weak[point] = Some(WeakCorner::RightAngle);
             } else if !(RIGHT_ANGLE..=TIP).contains(&exponent) {
                 let least_radius = DETAIL_SHARE * thickness * strength.min(MAX_STRENGTH);
-                let radius = least_radius.max(CLEARANCE_SHARE * mesh.clearance(&fan));
+                let core = CLEARANCE_SHARE * mesh.clearance(&fan);
+                let radius = least_radius.max(core);
                 places[point] = list.len() as u32;
-                list.push(Corner { point: point as u32, at: mesh.points[point], exponent, radius });
+                list.push(Corner { point: point as u32, at: mesh.points[point], exponent, radius, core });
             }
         }
         let circles = BoxIndex::new(list.iter().map(|corner| Bounds::of_points([corner.at]).grown(corner.radius)));

@@ -113,8 +113,9 @@ pub fn read(bytes: &[u8], format: Format, options: &ReadOptions) -> Result<Secti
     let elsewhere = || message!("give another ", OptionName::Station, ", {range}");
     let slack = slicer.layout().clearance().max(crate::geometry::tolerance::FILE_ROUNDING * (end - start));
     let level = if (start - slack..=end + slack).contains(&station) { station.clamp(start, end) } else { station };
+    let export = if format == Format::Step { ", or export the model as STL" } else { ", or export the model again" };
     let (cut, _) = survey::cut_at(&*slicer, level)
-        .map_err(|error| error.within(&place).with_cure(message!(elsewhere(), ", or export the model as STL")))?;
+        .map_err(|error| error.within(&place).with_cure(message!(elsewhere(), export)))?;
     if cut.by_solid.values().all(Vec::is_empty) {
         return Err(Error::geometry(message!("there is no material {place}; ", elsewhere())));
     }

@@ -60,7 +60,9 @@ impl<'a> Survey<'a> {
         plan.sort_by(|a, b| a.round.cmp(&b.round).then(b.steady_length.total_cmp(&a.steady_length)));
         let mut survey = Self { slicer, samples: Vec::new(), missed: None };
         for (count, Planned { level, steady_length, step, .. }) in plan.into_iter().enumerate() {
-            if slicer.effort() + EFFORT_PER_CUT * count > MOST_EFFORT && !survey.samples.is_empty() {
+            // Without a single sample there is no section at all, so the search goes on for longer.
+            let allowed = if survey.samples.is_empty() { 2 * MOST_EFFORT } else { MOST_EFFORT };
+            if count > 0 && slicer.effort() + EFFORT_PER_CUT * count > allowed {
                 survey.missed.get_or_insert(level);
                 break;
             }

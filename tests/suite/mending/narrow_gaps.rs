@@ -207,6 +207,17 @@ fn a_finely_divided_outline_has_its_one_gap_found() {
     assert_warns(&dxf(&[split_ring], &[]).json(), "narrow-gaps", &["1 narrow gap (0.1 wide)"]);
 }
 
+/// A block with two round bumps lies against a flat bar, which touches each bump at a tangent.
+#[test]
+fn a_thin_hole_between_tangent_shapes_is_no_sliver() {
+    let bumps = "<path d='M-40 0H0A50 50 0 0 1-1.010205144336438 10A50 50 0 0 1 0 20H-40Z'/>";
+    let svg = format!("<svg xmlns='http://www.w3.org/2000/svg'>{bumps}<rect width='40' height='20'/></svg>");
+    let result = run("a.svg", svg, &[]).json();
+    // Each bump leaves the area between its tangent and its arc.
+    let left_out = 500.0 - 5.0 * 2400_f64.sqrt() - 1250.0 * 0.2_f64.asin();
+    assert_close(number(&result, "geometric.area"), 1600.0 - 2.0 * left_out, 1e-9);
+}
+
 #[test]
 fn slivers_between_two_flattenings_of_one_arc_are_no_holes() {
     let result = moments("sliver-holes.svg", &[]).json();

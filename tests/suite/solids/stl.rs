@@ -156,3 +156,15 @@ fn an_open_surface_has_no_mass_and_a_closed_one_needs_a_density() {
     mass(&bar(), "a.stl").assert_refused(1, &["--units", "--material or --density"]);
     mass(&bar(), "body.toml --units m --density 1").assert_refused(2, &["only an STL file"]);
 }
+
+#[test]
+fn a_heap_of_loose_facets_is_refused_as_damaged() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let mut place = || [20.0 * random.f64(), 10.0 * random.f64()];
+    let mut facets = bar();
+    for _ in 0..3000 {
+        let ([x, y], [far_x, far_y]) = (place(), place());
+        facets.push([[x, y, 0.0], [far_x, far_y, 0.0], [x, y, 100.0]]);
+    }
+    run("a.stl", binary(&facets), &[]).assert_refused(1, &["a.stl", "hundreds of places", "export the model again"]);
+}

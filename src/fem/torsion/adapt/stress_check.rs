@@ -16,8 +16,11 @@ use crate::mesh::map::along_side;
 const DEGENERATE: f64 = 1e-5;
 /// How far the stress in a triangle may rise above that at its quadrature points, which stay clear of its sides.
 const OVERSHOOT: f64 = 1.4;
-/// An edge is sampled in as many steps as the order, but no more than this: the climb finds the peak between them.
-const MAX_EDGE_STEPS: usize = 4;
+/// An edge is sampled in one step more than the order, but in no more than this: the climb finds the peak between them.
+const MAX_EDGE_STEPS: usize = 6;
+/// Both solutions can err alike along a whole edge, as in a neck. So the uncertainty there is taken as at least this
+/// many times its root mean square in the triangle.
+const EDGE_OVER_MEAN: f64 = 3.0;
 /// The finest step of the climb, over the root of the accuracy. A smooth peak is missed by the square of the step.
 const FINEST_STEP: f64 = 0.25;
 /// Along edges, the uncertainty counts where the stress may be above this share of the triangle's highest. Both
@@ -129,7 +132,7 @@ impl StressCheck<'_> {
         if self.scope == Scope::Everywhere {
             return search::lattice(order).collect();
         }
-        let steps = order.min(MAX_EDGE_STEPS);
+        let steps = MAX_EDGE_STEPS.min(order + 1);
         let mut points = SmallVec::new();
         for side in 0..3 {
             if self.fields.mesh.triangles[index].is_on_edge(side) {
@@ -148,10 +151,13 @@ impl StressCheck<'_> {
         for at in self.sample_points(index) {
             let values = values_at(at);
             let stress = values.stress().case(self.case).length();
-            if stress > highest.value && !near.exclude_from_peak(values.mapped.point) {
+            let point = values.mapped.point;
+            if stress > highest.value && !near.exclude_from_peak(point) {
                 highest = Spot { triangle: index, at, value: stress };
             }
-            if !near.cover(values.mapped.point) {
+            // A small fillet in the circle of an outer corner can hold the peak.
+            let may_be_peak = || stress > HIGHER_PART * peak && !near.exclude_from_peak(point);
+            if !near.cover(point) || (may_be_peak() && !near.have_in_core(point)) {
                 trusted.push((stress, values.uncertainty().case(self.case).length()));
             }
         }
@@ -165,6 +171,10 @@ impl StressCheck<'_> {
                 Scope::Peak => 0.0,
             };
             largest = largest.max(weight * uncertainty);
+        }
+        // Beside a corner, the mean is that of the corner's own error.
+        if largest > 0.0 && near.iter().next().is_none() {
+            largest = largest.max(EDGE_OVER_MEAN * self.mean_square_uncertainty(index).sqrt());
         }
         Sampled { highest, uncertainty: largest }
     }
