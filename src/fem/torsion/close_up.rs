@@ -63,15 +63,28 @@ impl Fields {
         let mut matrix = Vec::new();
         for formulation in [Formulation::Displacement, Formulation::StressFunction] {
             loaded.write_matrix(formulation, &mut matrix);
-            for (row, load) in loaded.loads.iter_mut().enumerate() {
-                for (column, value) in present.iter().enumerate() {
-                    let entry = matrix[packed_index(row.max(column), row.min(column))];
-                    load[formulation][TORSION] -= entry * value[formulation][TORSION];
-                }
+            let values: Vec<f64> = present.iter().map(|value| value[formulation][TORSION]).collect();
+            for (load, balanced) in loaded.loads.iter_mut().zip(symmetric_product(&matrix, &values)) {
+                load[formulation][TORSION] -= balanced;
             }
         }
         loaded
     }
+}
+
+/// A packed matrix times a vector.
+fn symmetric_product(matrix: &[f64], vector: &[f64]) -> Vec<f64> {
+    let mut product = vec![0.0; vector.len()];
+    for (row, &own) in vector.iter().enumerate() {
+        let left_of_diagonal = &matrix[packed_index(row, 0)..packed_index(row, row)];
+        let mut sum = matrix[packed_index(row, row)] * own;
+        for ((entry, value), mirrored) in left_of_diagonal.iter().zip(vector).zip(&mut product) {
+            sum += entry * value;
+            *mirrored += entry * own;
+        }
+        product[row] += sum;
+    }
+    product
 }
 
 impl<'a> Cutout<'a> {

@@ -18,8 +18,9 @@ const DEGENERATE: f64 = 1e-5;
 const OVERSHOOT: f64 = 1.4;
 /// An edge is sampled in one step more than the order, but in no more than this: the climb finds the peak between them.
 const MAX_EDGE_STEPS: usize = 6;
-/// Both solutions can err alike along a whole edge, as in a neck. So the uncertainty there is taken as at least this
-/// many times its root mean square in the triangle.
+/// In a neck, triangles are at least this many times as long as high, and both solutions can err alike along an edge.
+const NECK_ASPECT: f64 = 3.0;
+/// So the uncertainty there is taken as at least this many times its root mean square in the triangle.
 const EDGE_OVER_MEAN: f64 = 3.0;
 /// The finest step of the climb, over the root of the accuracy. A smooth peak is missed by the square of the step.
 const FINEST_STEP: f64 = 0.25;
@@ -173,10 +174,16 @@ impl StressCheck<'_> {
             largest = largest.max(weight * uncertainty);
         }
         // Beside a corner, the mean is that of the corner's own error.
-        if largest > 0.0 && near.iter().next().is_none() {
+        if largest > 0.0 && near.iter().next().is_none() && self.may_be_in_neck(index) {
             largest = largest.max(EDGE_OVER_MEAN * self.mean_square_uncertainty(index).sqrt());
         }
         Sampled { highest, uncertainty: largest }
+    }
+
+    fn may_be_in_neck(&self, index: usize) -> bool {
+        let mesh = &self.fields.mesh;
+        let triangle = &mesh.triangles[index];
+        mesh.aspect(triangle, mesh.side_lengths(triangle).longest_side()) > NECK_ASPECT
     }
 
     fn climb(&self, start: Spot) -> Spot {
