@@ -11,10 +11,11 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-import sectio
 from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry, Material
 from shapely import Polygon
+
+import sectio
 
 REFERENCE = Path(__file__).resolve().parent.parent / "fixtures" / "reference"
 KEYS = ("torsion.j", "shear.as_x", "shear.as_y")

@@ -132,7 +132,8 @@ def size(
     """
     _options.check(options, _options.Options)
     goal, solving = _options.goal(vary, need, least), _options.solving(options)
-    values = _notices.values_of(_native.size(_section.source_of(section), goal, _options.reading(options), solving))
+    document = _native.size(_section.source_of(section), goal, _options.reading(options), solving)
+    values = _notices.values_of(document, warned="result")
     found = dict(values["parameters"])
     sized = {**options, "grow": found.pop("grow", options.get("grow")), "set": {**(options.get("set") or {}), **found}}
     result = Analysis(values["result"], _Drawing(_section.read(section, sized), solving))

@@ -13,10 +13,11 @@ Document: TypeAlias = tuple[str, list[list[dict[str, Any]]]]
 """The JSON of a result, and the cures of each of its warnings."""
 
 
-def values_of(document: Document) -> dict[str, Any]:
+def values_of(document: Document, warned: str | None = None) -> dict[str, Any]:
+    """`warned` is the key of the part that has the warnings, if they are not at the top."""
     text, cures = document
     values: dict[str, Any] = json.loads(text)
-    for warning, own in zip(values["warnings"], cures, strict=True):
+    for warning, own in zip((values[warned] if warned else values)["warnings"], cures, strict=True):
         warning["_cures"] = own
     return values
 

@@ -34,6 +34,6 @@ pub fn size(py: Python<'_>, source: Source, goal: Goal, reading: Reading, solvin
             Source::File(File::Named(path)) => goal.solve(path, &reading, &options)?,
             _ => goal.solve_with(&source.label(), |reading| source.read(reading), &reading, &options)?,
         };
-        Ok(document(&sizing, &[]))
+        Ok(document(&sizing, &sizing.result.warnings))
     })
 }

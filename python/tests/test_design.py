@@ -70,5 +70,11 @@ def test_sizing_gives_parameters_a_drawing_a_report_and_batch_columns():
     assert grown.parameters["grow"] == pytest.approx(4)
 
 
+def test_the_warnings_of_a_sized_section_are_issued():
+    with pytest.warns(sectio.SectioWarning) as caught:
+        sectio.size("tube:d=20,t=9", vary={"grow": (0, 9)}, need=f"geometric.area>={225 * math.pi}")
+    assert [warning.message.code for warning in caught] == ["gaps-shut"]
+
+
 def test_a_pbarl_type_takes_its_dimensions_in_order():
     assert area(shapes.pbarl("BOX", 20, 30, 2, 3)) == pytest.approx(600 - 14 * 26)

@@ -25,8 +25,8 @@ use crate::section::Section;
 const EXACT: f64 = 1e-10;
 /// A limit that is met with less than this to spare holds the answer back.
 const TIGHT: f64 = 1e-3;
-/// A variable within this share of its range from an end is at that end.
-const AT_END: f64 = 1e-6;
+/// A variable within this share of its range from an end is at that end. A search on J may stop that far short.
+const AT_END: f64 = 1e-4;
 
 /// The answer to a [`SizingGoal`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
