@@ -3,7 +3,6 @@
 //! Much of a real file is never needed, so one pass only finds the entities, and each is parsed when it is asked for.
 
 use std::cell::Cell;
-use std::collections::HashMap;
 
 use smallvec::SmallVec;
 
@@ -17,7 +16,8 @@ const MOST_READINGS: usize = 60;
 pub struct File<'a> {
     /// The text after each `#id =`, in the order of the file.
     entities: Vec<(Id, &'a str)>,
-    places: HashMap<Id, usize>,
+    /// The same by rising id. Entities that refer to each other lie close together here, as they would not in a hash map.
+    by_id: Vec<(Id, &'a str)>,
     bytes_left: Cell<usize>,
 }
 
@@ -36,10 +36,10 @@ impl<'a> File<'a> {
             ));
         }
         let bytes_left = Cell::new(MOST_READINGS * text.len());
-        let mut file = Self { entities: Vec::new(), places: HashMap::new(), bytes_left };
+        let mut file = Self { entities: Vec::new(), by_id: Vec::new(), bytes_left };
         while let Some(statement) = cursor.statement() {
             if statement.starts_with("END-ISO-10303-21") {
-                return Ok(file);
+                return file.indexed();
             }
             if let Some(numbered) = statement.strip_prefix('#') {
                 file.add(numbered)?;
@@ -52,16 +52,29 @@ impl<'a> File<'a> {
     fn add(&mut self, numbered: &'a str) -> Result<()> {
         let entity = numbered.split_once('=').and_then(|(id, body)| Some((id.trim().parse().ok()?, body)));
         let (id, body) = entity.ok_or_else(|| Error::input(format!("`#{numbered:.30}` is no entity; {DAMAGED}")))?;
-        if self.places.insert(id, self.entities.len()).is_some() {
-            return Err(Error::input(format!("#{id} is defined twice; {DAMAGED}")));
-        }
         self.entities.push((id, body));
         Ok(())
     }
 
+    fn indexed(mut self) -> Result<Self> {
+        self.by_id = self.entities.clone();
+        self.by_id.sort_unstable_by_key(|(id, _)| *id);
+        match self.by_id.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            Some(pair) => Err(Error::input(format!("#{} is defined twice; {DAMAGED}", pair[0].0))),
+            None => Ok(self),
+        }
+    }
+
+    fn text_of(&self, id: Id) -> Option<&'a str> {
+        // Most programs number the entities without gaps.
+        let usual = usize::try_from(id.checked_sub(self.by_id.first()?.0)?).ok();
+        let usual = usual.filter(|&place| self.by_id.get(place).is_some_and(|(own, _)| *own == id));
+        let place = usual.or_else(|| self.by_id.binary_search_by_key(&id, |(own, _)| *own).ok())?;
+        Some(self.by_id[place].1)
+    }
+
     pub fn get(&self, id: Id) -> Result<Entity<'a>> {
-        let place = self.places.get(&id).ok_or_else(|| Error::input(format!("#{id} is missing; {DAMAGED}")))?;
-        let text = self.entities[*place].1;
+        let text = self.text_of(id).ok_or_else(|| Error::input(format!("#{id} is missing; {DAMAGED}")))?;
         let too_long = || Error::limit("its entities refer to each other too often; export the bar by itself");
         self.bytes_left.set(self.bytes_left.get().checked_sub(text.len()).ok_or_else(too_long)?);
         let mut cursor = Cursor { text, at: 0 };
