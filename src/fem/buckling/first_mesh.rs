@@ -13,9 +13,10 @@ const END_EFFECTS: f64 = 1e-3;
 /// The order of a small, straight triangle. The estimate compares with one order less.
 const ORDER: u8 = 4;
 /// A mesh with more triangles than this owes them to small details, most of which carry little, and starts one lower.
+/// Its curved triangles do not, or they could not turn without straining.
 const MANY_TRIANGLES: usize = 300;
 /// A triangle with a side on an edge this many times its height spans a stretch of wall. It gets one order more, to
-/// bend as a plate. So does a curved one, to turn without straining.
+/// bend as a plate.
 const LONG: f64 = 3.0;
 /// From this ratio it gets two.
 const VERY_LONG: f64 = 12.0;
@@ -48,7 +49,7 @@ impl Layout {
 
         let mesh = refiner.mesh;
         let least = ORDER - u8::from(mesh.triangles.len() > MANY_TRIANGLES);
-        let order = |triangle: &Triangle| least + extra_orders(&mesh, triangle);
+        let order = |triangle: &Triangle| first_order(&mesh, triangle, least);
         let layout = Self { orders: mesh.triangles.iter().map(order).collect(), mesh };
         if layout.unknowns() > MAX_FIRST_UNKNOWNS {
             return Err(Error::limit(format!(
@@ -120,9 +121,10 @@ fn shorten_needles(refiner: &mut Refiner) {
     }
 }
 
-fn extra_orders(mesh: &Mesh, triangle: &Triangle) -> u8 {
+fn first_order(mesh: &Mesh, triangle: &Triangle, least: u8) -> u8 {
     let on_edges = (0..3).filter(|&side| triangle.is_on_edge(side));
     let aspect = on_edges.map(|side| mesh.aspect(triangle, side)).fold(0.0, f64::max);
+    let order = least + u8::from(aspect > LONG) + u8::from(aspect > VERY_LONG);
     let is_curved = (0..3).any(|side| mesh.curved_side(triangle, side).is_some());
-    if aspect > VERY_LONG { 2 } else { u8::from(aspect > LONG || is_curved) }
+    if is_curved { order.max(ORDER) } else { order }
 }

@@ -7,7 +7,7 @@ use super::element::Element;
 use super::space::Space;
 use super::{Layout, Problem};
 use crate::base::simd::{Simd, vectorised};
-use crate::fem::solver::{BlockSink, Factor};
+use crate::fem::solver::{BlockSink, Factor, Spares};
 
 pub struct Model<'a> {
     pub(super) problem: &'a Problem<'a>,
@@ -16,6 +16,7 @@ pub struct Model<'a> {
     pub(super) space: Space,
     /// With every triangle one order lower, for the estimate of the error.
     pub(super) coarse_space: Space,
+    spares: Spares,
 }
 
 impl<'a> Model<'a> {
@@ -27,7 +28,7 @@ impl<'a> Model<'a> {
         let lower_orders: Vec<u8> = orders.iter().map(|order| order - 1).collect();
         let space = Space::new(problem, mesh, orders);
         let coarse_space = Space::new(problem, mesh, &lower_orders);
-        Self { problem, layout, elements, space, coarse_space }
+        Self { problem, layout, elements, space, coarse_space, spares: Spares::default() }
     }
 
     pub fn unknowns(&self) -> usize {
@@ -35,9 +36,9 @@ impl<'a> Model<'a> {
     }
 
     /// The Cholesky factor of K(k) − `shift` k² G. There is one if and only if no mode buckles below that strain.
-    pub(super) fn factorise<'s>(&self, space: &'s Space, k: f64, shift: f64) -> Option<Factor<'s>> {
+    pub(super) fn factorise<'s>(&'s self, space: &'s Space, k: f64, shift: f64) -> Option<Factor<'s>> {
         let add_matrix = |triangle: usize, sink: &mut BlockSink| self.elements[triangle].add_matrix(k, shift, sink);
-        let factor = Factor::of_blocks(&space.system, &space.plan, add_matrix);
+        let factor = Factor::of_blocks(&space.system, &space.plan, &self.spares, add_matrix);
         factor.is_definite().then_some(factor)
     }
 

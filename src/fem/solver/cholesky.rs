@@ -1,5 +1,7 @@
 //! The numeric factorisation A = LLᵀ, front after front, and the substitutions with L.
 
+use std::sync::{Mutex, PoisonError};
+
 use glam::DVec4;
 
 use super::blocks::BlockSink;
@@ -17,6 +19,30 @@ pub struct Factor<'a> {
     columns: Vec<Quad>,
     /// One over each entry of L's diagonal.
     inverse_diagonal: Vec<f64>,
+    /// Where its columns go when it is dropped.
+    spares: Option<&'a Spares>,
+}
+
+/// The memory of dropped factors, for the next ones. Fresh pages would cost a seventh of a factorisation.
+#[derive(Default)]
+pub struct Spares(Mutex<Vec<Vec<Quad>>>);
+
+impl Spares {
+    fn take(&self) -> Vec<Quad> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default()
+    }
+
+    fn keep(&self, columns: Vec<Quad>) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).push(columns);
+    }
+}
+
+impl Drop for Factor<'_> {
+    fn drop(&mut self) {
+        if let Some(spares) = self.spares {
+            spares.keep(std::mem::take(&mut self.columns));
+        }
+    }
 }
 
 fn panel_length(step: &Step) -> usize {
@@ -27,21 +53,33 @@ impl<'a> Factor<'a> {
     /// `matrix_of` writes an element's matrix, packed.
     pub fn new(system: &System, plan: &'a Plan, matrix_of: impl Fn(usize, &mut Vec<f64>)) -> Self {
         let mut matrix = Vec::new();
-        Self::assembled(system, plan, |element, assembler, front| {
+        Self::assembled(system, plan, None, |element, assembler, front| {
             matrix_of(element, &mut matrix);
             assembler.add_element(front, &matrix, system.unknowns_of(element));
         })
     }
 
     /// For unknowns in triples, none of which lies across the end of a group. `add_blocks` gives an element's matrix.
-    pub fn of_blocks(system: &System, plan: &'a Plan, add_blocks: impl Fn(usize, &mut BlockSink)) -> Self {
-        Self::assembled(system, plan, |element, assembler, front| {
+    pub fn of_blocks(
+        system: &System,
+        plan: &'a Plan,
+        spares: &'a Spares,
+        add_blocks: impl Fn(usize, &mut BlockSink),
+    ) -> Self {
+        Self::assembled(system, plan, Some(spares), |element, assembler, front| {
             add_blocks(element, &mut BlockSink::new(front, &assembler.rows, system.unknowns_of(element)));
         })
     }
 
-    fn assembled(system: &System, plan: &'a Plan, mut add: impl FnMut(usize, &mut Assembler, &mut Front)) -> Self {
-        let mut columns = Vec::with_capacity(plan.steps.iter().map(panel_length).sum());
+    fn assembled(
+        system: &System,
+        plan: &'a Plan,
+        spares: Option<&'a Spares>,
+        mut add: impl FnMut(usize, &mut Assembler, &mut Front),
+    ) -> Self {
+        let mut columns = spares.map(Spares::take).unwrap_or_default();
+        columns.clear();
+        columns.reserve_exact(plan.steps.iter().map(panel_length).sum());
         let mut inverse_diagonal = vec![0.0; system.size()];
         // Each is kept until a later front has taken its update.
         let mut fronts: Vec<Front> = Vec::with_capacity(plan.steps.len());
@@ -68,7 +106,7 @@ impl<'a> Factor<'a> {
             front.append_panel(step.pivots.len(), &mut columns);
             fronts.push(front);
         }
-        Self { plan, columns, inverse_diagonal }
+        Self { plan, columns, inverse_diagonal, spares }
     }
 
     /// Whether every pivot was positive, which is so only for a positive definite matrix.

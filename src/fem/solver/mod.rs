@@ -12,7 +12,7 @@ mod plan;
 pub mod tests;
 
 pub use blocks::{Block, BlockSink};
-pub use cholesky::Factor;
+pub use cholesky::{Factor, Spares};
 use glam::DVec4;
 pub use plan::Plan;
 
