@@ -29,6 +29,8 @@ enum Verdict {
     Warned,
     /// It said that rounding hides the load, as at a cusp.
     Refused,
+    /// It gave a curve, but rounding hides the load on the finer mesh of the full solve.
+    Unchecked,
     /// The section was cut away entirely, or its loads buckle nothing.
     NothingToSolve,
     Failed,
@@ -57,14 +59,16 @@ fn main() -> ExitCode {
     let count = |is_wanted: fn(&Verdict) -> bool| verdicts.iter().filter(|verdict| is_wanted(verdict)).count();
     let excess = |verdict: &Verdict| if let Verdict::Held(excess) = verdict { *excess } else { 0.0 };
     let failed = count(|verdict| matches!(verdict, Verdict::Failed));
-    println!("| Held | Worst excess | Below | Warned | Refused | Nothing to solve | Failed |\n{}|", "|--:".repeat(7));
+    println!("| Held | Worst excess | Below | Warned | Refused | Unchecked | Nothing to solve | Failed |");
+    println!("{}|", "|--:".repeat(8));
     println!(
-        "| {} | {:.3} % | {} | {} | {} | {} | {failed} |",
+        "| {} | {:.3} % | {} | {} | {} | {} | {} | {failed} |",
         count(|verdict| matches!(verdict, Verdict::Held(_))),
         100.0 * verdicts.iter().map(excess).fold(0.0, f64::max),
         count(|verdict| matches!(verdict, Verdict::Below)),
         count(|verdict| matches!(verdict, Verdict::Warned)),
         count(|verdict| matches!(verdict, Verdict::Refused)),
+        count(|verdict| matches!(verdict, Verdict::Unchecked)),
         count(|verdict| matches!(verdict, Verdict::NothingToSolve)),
     );
     if failed > 0 { ExitCode::FAILURE } else { ExitCode::SUCCESS }
@@ -118,14 +122,20 @@ impl Trial {
         let mut options = BucklingOptions::default();
         options.half_waves = self.half_waves.clone();
         let buckling = match self.study.buckling(&self.loads, &options) {
-            Err(error) if error.to_string().contains("rounding hides") => {
+            Err(error) if is_hidden_by_rounding(&error) => {
                 println!("seed {seed} is refused: {error}");
                 return Ok(Verdict::Refused);
             }
             solved => solved?,
         };
         let (half_waves, factors): (Vec<f64>, Vec<Option<f64>>) = points_to_check(&buckling).unzip();
-        let full_factors = full_buckling_solve(self.study.section(), &self.loads, &half_waves)?;
+        let full_factors = match full_buckling_solve(self.study.section(), &self.loads, &half_waves) {
+            Err(error) if is_hidden_by_rounding(&error) => {
+                println!("seed {seed} has no full solve: {error}");
+                return Ok(Verdict::Unchecked);
+            }
+            solved => solved?,
+        };
 
         let shortfall = buckling.warnings.iter().find(|warning| warning.code == "tolerance-not-reached");
         let allowed = if shortfall.is_some() { buckling.error.max(ACCURACY) } else { ACCURACY };
@@ -148,6 +158,10 @@ impl Trial {
         println!("seed {seed} warns: {warning}");
         Ok(Verdict::Warned)
     }
+}
+
+fn is_hidden_by_rounding(error: &sectio::Error) -> bool {
+    error.to_string().contains("rounding hides")
 }
 
 /// A column, a beam bent about any axis, or both with the force of either sign. Some fibre is always compressed.

@@ -29,7 +29,12 @@ pub fn from_enciphered_text(text: &str) -> Vec<Shape> {
 }
 
 pub fn from_text(text: &str) -> Vec<Shape> {
-    shapes(|| SatDocument::parse(text).ok())
+    shapes(|| SatDocument::parse(&in_ascii(text)).ok())
+}
+
+/// The parser counts a name's length in bytes, and panics if that ends within a letter. No name is needed here.
+fn in_ascii(text: &str) -> String {
+    text.bytes().map(|byte| if byte.is_ascii() { char::from(byte) } else { '?' }).collect()
 }
 
 pub fn from_binary(bytes: &[u8]) -> Vec<Shape> {
@@ -129,4 +134,15 @@ fn loops_of(face: Record, to_plane: &DAffine3, seen: &mut HashSet<i32>) -> Resul
         loops.push(curves);
     }
     Ok(loops)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_whose_length_ends_within_a_letter_is_parsed() {
+        let text = "700 0 1 0\n@1 a @1 b @1 c\n1 1e-6 1e-10\nedge $-1 -1 $-1 forward @7 unknowé #\nEnd-of-ACIS-data\n";
+        assert_eq!(SatDocument::parse(&in_ascii(text)).unwrap().records.len(), 1);
+    }
 }
