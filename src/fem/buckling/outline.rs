@@ -32,7 +32,8 @@ impl Model<'_> {
             }
         }
         let mut outlines = Vec::new();
-        for mut point in 0..leaving.len() {
+        for start in 0..leaving.len() {
+            let mut point = start;
             let mut outline = Vec::new();
             while let Some(side) = leaving[point].take() {
                 outline.extend(self.along(side, mode));
