@@ -85,7 +85,7 @@ pub fn of_shortfall(estimates: &[&Estimate]) -> Option<Warning> {
     };
     let cause = if worst.of_rounding > worst.of_mesh { "rounding" } else { "the finest mesh that is allowed" };
     let message = format!(
-        "around {place}, {cause} leaves the buckling factors uncertain by up to {} %, and they may be too high",
+        "around {place}, {cause} leaves the buckling factors uncertain by an estimated {} %, and they may be too high",
         significant(100.0 * worst.total(), 2)
     );
     Some(Warning::new(codes::TOLERANCE_NOT_REACHED, message))
