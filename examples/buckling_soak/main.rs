@@ -29,7 +29,7 @@ enum Verdict {
     Warned,
     /// It said that rounding hides the load, as at a cusp.
     Refused,
-    /// It gave a curve, but rounding hides the load on the finer mesh of the full solve.
+    /// It gave a curve, but rounding hides a load of it from the full solve, on every mesh.
     Unchecked,
     /// The section was cut away entirely, or its loads buckle nothing.
     NothingToSolve,
@@ -141,15 +141,25 @@ impl Trial {
         let allowed = if shortfall.is_some() { buckling.error.max(ACCURACY) } else { ACCURACY };
         let mut worst = 0.0_f64;
         let mut least = 0.0_f64;
+        let mut is_all_checked = true;
         for ((half_wave, factor), full) in half_waves.iter().zip(factors).zip(full_factors) {
-            let Some(full) = full else { continue };
+            let Some(full) = full else {
+                is_all_checked &= factor.is_none();
+                continue;
+            };
+            if !full.has_finer_mesh {
+                println!("seed {seed} is checked at {half_wave} without the finer mesh");
+            }
             let excess = factor.unwrap_or(f64::INFINITY) / full.factor - 1.0;
-            // The full solve has found a lower mode only if that is lower by more than its own rounding.
-            if 1.0 + excess > (1.0 + allowed) * (1.0 + full.rounding) {
+            if excess > allowed {
                 return Err(format!("at {half_wave} the curve has {factor:?}, and a full solve {full:?}").into());
             }
             worst = worst.max(excess);
             least = least.min(excess);
+        }
+        if !is_all_checked {
+            println!("seed {seed} has a factor that the full solve does not find");
+            return Ok(Verdict::Unchecked);
         }
         if least < -allowed {
             println!("seed {seed} is {:.2} % below the full solve", -100.0 * least);

@@ -15,11 +15,11 @@ use crate::geometry::Point;
 use crate::mesh::map::{MappedPoint, TriangleMap};
 use crate::mesh::{Mesh, Triangle};
 
-/// A shape function at a point.
+/// A shape function at a point, or a sum of them.
 #[derive(Clone, Copy, Default)]
 pub struct Shape {
     pub value: f64,
-    gradient: Point,
+    pub gradient: Point,
 }
 
 /// The rule is exact for a straight triangle under a linear stress. A curved one gets a point more each way.

@@ -21,6 +21,7 @@ mod lowest;
 mod model;
 mod movement;
 mod outline;
+mod quotient;
 mod space;
 mod subspace;
 mod weak_form;

@@ -6,7 +6,11 @@
 //!
 //! and xᵀKx is ∫ Λ (εx + εy + εz)² + 2μ (εx² + εy² + εz²) + μ γxy² + G (γxz² + γyz²) dA.
 
+use glam::DVec3;
+
+use super::element::Shape;
 use crate::fem::solver::Block;
+use crate::geometry::Point;
 use crate::section::Weights;
 
 /// At ν = ½ Lamé's Λ is infinite. This is near enough to change a plate's stiffness by only 0.013 %.
@@ -31,6 +35,17 @@ impl Moduli {
         let nu = weights.nu.min(MAX_NU);
         let mu = e / (2.0 * (1.0 + nu));
         Self { e, lame: 2.0 * mu * nu / (1.0 - 2.0 * nu), mu, g: weights.g * reference_g }
+    }
+
+    /// What xᵀKx integrates, for U, V and W at a point.
+    pub fn energy_density(&self, [u, v, w]: [Shape; 3], k: f64) -> f64 {
+        let normal_strains = DVec3::new(u.gradient.x, v.gradient.y, -k * w.value);
+        let shear_in_plane = u.gradient.y + v.gradient.x;
+        let shear_along = k * Point::new(u.value, v.value) + w.gradient;
+        self.lame * normal_strains.element_sum().powi(2)
+            + 2.0 * self.mu * normal_strains.length_squared()
+            + self.mu * shear_in_plane.powi(2)
+            + self.g * shear_along.length_squared()
     }
 }
 

@@ -121,6 +121,14 @@ fn no_full_solve_finds_a_lower_mode_than_the_curve() {
 }
 
 #[test]
+fn a_full_solve_keeps_to_eulers_load_where_the_energy_is_a_tiny_remainder() {
+    let (depth, half_wave) = (1.0, 1e5);
+    let full = full_buckling_solve(&shape("rectangle:b=20,h=1"), &loads(-20.0, 0.0, 0.0), &[half_wave]).unwrap();
+    let euler = E * (PI * depth / half_wave).powi(2) / 12.0;
+    assert_close(full[0].unwrap().factor, euler, 1e-5);
+}
+
+#[test]
 fn the_error_at_a_cusp_reaches_down_to_the_load_of_its_tip() {
     // At s from the tip the wall is c s² thick. By Hardy's inequality, plate modes that crowd into such a tip buckle at
     // down to (15/4)² c² E / (12 (1 − ν²) k²). No mesh holds them all.

@@ -1,0 +1,50 @@
+//! Rayleigh's quotient of a mode, worked out from its strains and not from the matrices.
+//!
+//! The matrices give the energy as what remains when large terms cancel, so rounding can make a mode seem weaker than
+//! it is. Here the energy is a sum of squares. However the mode was found, the bar buckles at this strain or sooner.
+
+use super::element::{Shape, push_shapes, quadrature};
+use super::{Mode, Model};
+use crate::fem::element::Orientation;
+use crate::mesh::map::TriangleMap;
+
+impl Model<'_> {
+    /// `None` if the mode does no more work in compression than in tension.
+    pub fn strain_by_quadrature(&self, mode: &Mode) -> Option<f64> {
+        let k = mode.wavenumber();
+        let mesh = &self.layout.mesh;
+        let mut energy = 0.0;
+        let mut work = 0.0;
+        let mut shapes = Vec::new();
+        for (index, triangle) in mesh.triangles.iter().enumerate() {
+            let order = self.layout.orders[index].into();
+            let moduli = self.elements[index].moduli;
+            let field = self.space.first_field(index, &mode.subspace.fields);
+            let map = TriangleMap::new(mesh, triangle);
+            let table = quadrature(&map, order);
+            for (&at, (weight, jets)) in table.points.iter().zip(table.rows()) {
+                let mapped = map.at(at);
+                let area = weight * mapped.jacobian();
+                shapes.clear();
+                push_shapes(&mapped, jets, Orientation::new(triangle, order), self.problem.figure.size(), &mut shapes);
+                let [u, v, w] = displacements(&shapes, &field);
+                let stress = moduli.e * self.problem.compression.at(mapped.point);
+                energy += area * moduli.energy_density([u, v, w], k);
+                work += area * stress * k * k * (u.value * u.value + v.value * v.value + w.value * w.value);
+            }
+        }
+        (work > 0.0).then(|| energy / work)
+    }
+}
+
+/// U, V and W at a point, with their gradients.
+fn displacements(shapes: &[Shape], field: &[[f64; 3]]) -> [Shape; 3] {
+    let mut sums = [Shape::default(); 3];
+    for (shape, amounts) in shapes.iter().zip(field) {
+        for (sum, &amount) in sums.iter_mut().zip(amounts) {
+            sum.value += amount * shape.value;
+            sum.gradient += amount * shape.gradient;
+        }
+    }
+    sums
+}
