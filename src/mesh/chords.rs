@@ -1,17 +1,11 @@
 //! One attempt to mesh a polygon of chords, by spade's constrained Delaunay triangulation.
 
-use spade::handles::FixedVertexHandle;
-use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
+use spade::Triangulation;
 
 use super::curved::is_in_lens;
+use super::delaunay::{Cdt, Delaunay};
 use super::{Mesh, NONE, Triangle};
 use crate::geometry::{Edge, Point};
-
-type Cdt = ConstrainedDelaunayTriangulation<Point2<f64>>;
-
-/// spade refuses coordinates that are nearly but not quite zero (below 2⁻¹⁴²). Those below this share of the figure's
-/// size are set to zero, which is enough for the smallest figure that is allowed.
-const NEARLY_ZERO: f64 = 1e-25;
 
 /// The edges of a figure in pieces, each of which stands for its chord.
 pub struct Chords {
@@ -33,31 +27,22 @@ struct OnPiece {
 impl Chords {
     /// `size` is that of the figure.
     pub fn mesh(&self, size: f64) -> Result<Mesh, Conflicts> {
-        let Some(cdt) = self.delaunay(size) else { return Err(Conflicts::new()) };
-        let on_pieces = self.find_pieces(&cdt)?;
-        match self.fill_regions(&cdt, &on_pieces) {
-            Some(regions) => Ok(self.extract(&cdt, &on_pieces, &regions)),
+        let Some(delaunay) = Delaunay::new(&self.points, &self.pieces, size) else { return Err(Conflicts::new()) };
+        let on_pieces = self.find_pieces(&delaunay)?;
+        match self.fill_regions(&delaunay.cdt, &on_pieces) {
+            Some(regions) => Ok(self.extract(&delaunay.cdt, &on_pieces, &regions)),
             None => Err((0..self.pieces.len()).collect()),
         }
     }
 
-    /// A chord that crosses another is left out. It is `None` if two points coincide.
-    fn delaunay(&self, size: f64) -> Option<Cdt> {
-        let clean = |value: f64| if value.abs() < NEARLY_ZERO * size { 0.0 } else { value };
-        let points = self.points.iter().map(|point| Point2::new(clean(point.x), clean(point.y))).collect();
-        let constraints = self.pieces.iter().map(|piece| [piece.from, piece.to]).collect();
-        let cdt = Cdt::try_bulk_load_cdt(points, constraints, |_| ()).ok()?;
-        (cdt.num_vertices() == self.points.len()).then_some(cdt)
-    }
-
     /// For each directed edge of the triangulation, the piece that it lies on.
-    fn find_pieces(&self, cdt: &Cdt) -> Result<Vec<Option<OnPiece>>, Conflicts> {
-        let ends = |piece: &Edge| [piece.from, piece.to].map(FixedVertexHandle::from_index);
+    fn find_pieces(&self, delaunay: &Delaunay) -> Result<Vec<Option<OnPiece>>, Conflicts> {
+        let cdt = &delaunay.cdt;
         let mut on_pieces: Vec<Option<OnPiece>> = vec![None; cdt.num_directed_edges()];
         let mut conflicts = Conflicts::new();
         let mut left_out = Vec::new();
         for (index, piece) in self.pieces.iter().enumerate() {
-            let [from, to] = ends(piece);
+            let [from, to] = delaunay.ends(piece);
             let Some(edge) = cdt.get_edge_from_neighbors(from, to).filter(|edge| edge.is_constraint_edge()) else {
                 left_out.push(index);
                 continue;
@@ -69,13 +54,13 @@ impl Chords {
             on_pieces[edge.rev().index()] = Some(OnPiece { piece: index as u32, is_reversed: true });
             if !piece.curve.is_straight() {
                 let mut apexes = [edge, edge.rev()].into_iter().filter_map(|edge| edge.opposite_vertex());
-                if apexes.any(|apex| is_in_lens(&piece.curve, self.points[apex.index()])) {
+                if apexes.any(|apex| is_in_lens(&piece.curve, self.points[apex.data().number])) {
                     conflicts.push(index);
                 }
             }
         }
         for index in left_out {
-            let [from, to] = ends(&self.pieces[index]);
+            let [from, to] = delaunay.ends(&self.pieces[index]);
             let mut crosses_a_chord = false;
             for edge in cdt.get_conflicting_edges_between_vertices(from, to) {
                 if let Some(crossed) = on_pieces[edge.index()] {
@@ -152,7 +137,7 @@ impl Chords {
             let region = regions[face.index()];
             let mut triangle = Triangle { corners: [0; 3], neighbours: [NONE; 3], curves: [NONE; 3], region };
             for (side, edge) in face.adjacent_edges().into_iter().enumerate() {
-                triangle.corners[side] = edge.from().index() as u32;
+                triangle.corners[side] = edge.from().data().number as u32;
                 triangle.neighbours[side] = triangle_of_face[edge.rev().face().index()];
                 let Some(on) = on_pieces[edge.index()] else { continue };
                 let piece = &self.pieces[on.piece as usize];

@@ -7,6 +7,7 @@ mod cavity;
 mod chords;
 mod curved;
 mod cut_out;
+mod delaunay;
 mod fan;
 mod image;
 #[cfg(test)]

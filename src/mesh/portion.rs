@@ -4,10 +4,6 @@ use super::triangulate::{halve, triangulate_edges};
 use super::{Mesh, NONE};
 use crate::geometry::{Curve, Edge, Figure, Mirror, Point};
 
-/// A portion's middle may lie close beside one of its edges. If that is finely faceted, spade's sweep takes the square
-/// of the count or more: a fifth of a second at this many edges, and minutes at ten times as many.
-const TOO_MANY_EDGES: usize = 10_000;
-
 pub struct Portion {
     /// The coarsest one.
     pub mesh: Mesh,
@@ -34,11 +30,8 @@ struct Crossing {
 
 impl Portion {
     /// The mirrors must be those of the figure's [`Symmetry`](crate::geometry::Symmetry). It is `None` if the figure
-    /// only grazes one, so that it is unsure on which side an edge lies, or if it has too many edges.
+    /// only grazes one, so that it is unsure on which side an edge lies.
     pub fn new(figure: &Figure, mirrors: &[Mirror]) -> Option<Self> {
-        if figure.edges.len() >= TOO_MANY_EDGES {
-            return None;
-        }
         let on_mirror = vec![None; figure.edges.len()];
         let mut boundary = Boundary { points: figure.vertices.clone(), edges: figure.edges.clone(), on_mirror };
         for (number, mirror) in (0..).zip(mirrors) {
