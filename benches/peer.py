@@ -70,18 +70,24 @@ def run_peer(name: str, per_quarter: int, elements: int, repeats: int) -> Timing
     return Timing(min(times), true_error(name, [section.get_ej(), *section.get_eas()]))
 
 
-def run_sectio(name: str, tol: float = 1e-4) -> Timing:
-    """`analyze` from the file to the result with every group, within this warm process; the median of 51."""
+def run_sectio(name: str, duration: float, repeats: int, tol: float = 1e-4) -> Timing:
+    """`analyze` from the file to the result with every group, within this warm process; the best of the repeats.
+
+    Each repeat is the mean over `duration` seconds, as a shared machine changes its speed within one run of the peer.
+    """
     path = section_file(name)
     # The peer's solver threads keep spinning for a while after their work.
     time.sleep(1)
-    times = []
-    for _ in range(51):
+    row = sectio.analyze(path, tol=tol).to_row()
+    means = []
+    for _ in range(repeats):
         start = time.perf_counter()
-        result = sectio.analyze(path, tol=tol)
-        times.append(time.perf_counter() - start)
-    row = result.to_row()
-    return Timing(statistics.median(times), true_error(name, [row[key] for key in KEYS]))
+        calls = 0
+        while time.perf_counter() - start < duration:
+            sectio.analyze(path, tol=tol)
+            calls += 1
+        means.append((time.perf_counter() - start) / calls)
+    return Timing(min(means), true_error(name, [row[key] for key in KEYS]))
 
 
 def run_process(binary: str, name: str) -> float:
@@ -104,7 +110,7 @@ def plot(names: list[str], path: str) -> None:
     pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "sectio", "font.size": 10})
     figure, axes = pyplot.subplots(figsize=(7.5, 4.4), layout="constrained")
     for index, name in enumerate(names):
-        ours = [run_sectio(name, tol) for tol in TOLERANCES]
+        ours = [run_sectio(name, duration=1, repeats=1, tol=tol) for tol in TOLERANCES]
         theirs = [run_peer(name, *step, repeats=1) for step in LADDER]
         for timings, colour, label in ((ours, "#1f6fb2", "Sectio"), (theirs, "#d9730d", "sectionproperties")):
             seconds, errors = [t.seconds for t in timings], [max(t.error, 1e-10) for t in timings]
@@ -133,7 +139,8 @@ def compare(binary: str, picture: str | None) -> None:
     print("|---|--:|--:|--:|--:|--:|--:|")
     ratios = []
     for name, (per_quarter, elements) in settings.items():
-        theirs, ours = run_peer(name, per_quarter, elements, repeats=2), run_sectio(name)
+        theirs = run_peer(name, per_quarter, elements, repeats=2)
+        ours = run_sectio(name, duration=theirs.seconds, repeats=2)
         ratios.append(theirs.seconds / ours.seconds)
         cells = f"{theirs.seconds:.2f} | {theirs.error:.0e} | {1e3 * ours.seconds:.2f} | {ours.error:.0e}"
         print(f"| {name} | {cells} | {ratios[-1]:.0f} | {1e3 * run_process(binary, name):.1f} |", flush=True)
