@@ -168,6 +168,15 @@ fn a_peak_stress_that_is_hard_to_find_keeps_its_tolerance() {
     }
     let stepped = sectio::Section::read(regression("steps-that-grow-fillets"), &Default::default()).unwrap();
     assert_eq!(judge::judge(&stepped.grow(-0.002).unwrap(), true).err(), None);
+    let cornered = sectio::Section::read(regression("corner-that-grows-a-tiny-fillet"), &Default::default()).unwrap();
+    assert_eq!(judge::judge(&cornered.grow(-0.001_075).unwrap(), true).err(), None);
+}
+
+#[test]
+fn a_warping_constant_that_is_slow_to_settle_keeps_its_tolerance() {
+    for name in ["nearly-round-bar", "cw-of-two-materials"] {
+        assert_solved(&crate::support::fixture(&format!("regressions/{name}.json")), true);
+    }
 }
 
 /// The shear cases of the principal axes nearly cancel along x, so `as_x` is 55 times `as_22`.

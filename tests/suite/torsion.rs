@@ -186,3 +186,18 @@ fn a_hole_that_touches_the_outside_opens_the_section_and_one_that_nearly_does_le
     assert_eq!((warning_codes(&open), warning_codes(&closed)), (vec!["point-contact", "closed-gap"], vec![]));
     assert!(number(&closed, "torsion.j_lower") > 3.0 * number(&open, "torsion.j_upper"));
 }
+
+/// Round tips far from the centroid need higher orders. A first mesh without them misses, and the next has far more.
+#[test]
+fn ten_times_the_fins_need_about_ten_times_the_unknowns() {
+    let unknowns = |fins: u32| {
+        let length = 6.0 * f64::from(fins);
+        let mut outline = vec![[0.0, 0.0, 0.0], [length, 0.0, 0.0], [length, 5.0, 0.0]];
+        for x in (0..fins).rev().map(|fin| 6.0 * f64::from(fin)) {
+            outline.extend([[x + 4.0, 5.0, 0.0], [x + 4.0, 30.0, 1.0], [x + 2.0, 30.0, 0.0], [x + 2.0, 5.0, 0.0]]);
+        }
+        outline.push([0.0, 5.0, 0.0]);
+        number(&analysis(&json!({"parts": [{"outline": outline}]}), 1e-4), "torsion.unknowns")
+    };
+    assert!(unknowns(300) < 11.0 * unknowns(30));
+}

@@ -27,6 +27,11 @@ const FACET_BEND: f64 = 0.03;
 const FACET_RELIEF: f64 = 0.5;
 /// The square end of a curved wall has no cut to help it, and gets this much more.
 const CURVED_END_EXTRA: f64 = 1.5;
+/// Far from the centroid, warping is mostly a steep tilt, which the modes of a curved triangle only approach. That
+/// tells from this many mean thicknesses on …
+const LONG_ARM: f64 = 30.0;
+/// … where the order rises by this much for each decade.
+const ORDERS_PER_DECADE_OF_ARM: f64 = 1.0;
 /// The shear stress in a wall is a parabola, which needs a cubic displacement.
 const LEAST_ORDER: f64 = 3.0;
 /// Across a triangle below this share of the mean thickness the stress is nearly linear …
@@ -64,10 +69,10 @@ pub fn first_orders(problem: &Problem, mesh: &Mesh, corners: &Corners, accuracy:
     if problem.parts > 1 {
         usual -= SEPARATE_RELIEF;
     }
-    mesh.triangles.iter().map(|triangle| order_of(mesh, corners, &scales, triangle, usual)).collect()
+    mesh.triangles.iter().map(|triangle| order_of(problem, mesh, corners, &scales, triangle, usual)).collect()
 }
 
-fn order_of(mesh: &Mesh, corners: &Corners, scales: &[f64], triangle: &Triangle, usual: f64) -> u8 {
+fn order_of(problem: &Problem, mesh: &Mesh, corners: &Corners, scales: &[f64], triangle: &Triangle, usual: f64) -> u8 {
     let lengths = mesh.side_lengths(triangle);
     let length = lengths.longest();
     let scale = triangle.corners.iter().map(|&point| scales[point as usize]).fold(f64::INFINITY, f64::min);
@@ -89,6 +94,11 @@ fn order_of(mesh: &Mesh, corners: &Corners, scales: &[f64], triangle: &Triangle,
     let is_right_angle = |&point: &u32| corners.weak_at(point) == Some(WeakCorner::RightAngle);
     if is_curved && decades > 0.0 && triangle.corners.iter().any(is_right_angle) {
         order += CURVED_END_EXTRA;
+    }
+
+    if is_curved {
+        let arm = mesh.point(triangle.corners[0]).distance(problem.bending.centroid) / corners.thickness;
+        order += ORDERS_PER_DECADE_OF_ARM * (arm / LONG_ARM).log10().max(0.0);
     }
 
     let is_sharp = |&point: &u32| corners.at(point).is_some_and(|own| own.is_sharp());

@@ -115,6 +115,7 @@ fn solve_unfolded(
     mut orders: Vec<u8>,
 ) -> Result<Fields> {
     if symmetry::has_long_tail(&mesh) {
+        // Only a portion has mirrors, and after any error it gives way to the whole section.
         return Err(Error::limit("too many points lie on the mirrors"));
     }
     let mut place_of_fold = Point::ZERO;

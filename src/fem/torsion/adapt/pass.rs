@@ -11,18 +11,26 @@ use crate::fem::torsion::fields::Fields;
 
 /// The next mesh aims for this share of the allowed error, since a near miss would cost a whole pass more.
 const AIM: f64 = 0.65;
+/// However wide the margin of J's bounds, the gap keeps this share of the allowed error, so that refinement ends.
+const LEAST_ROOM: f64 = 0.1;
 /// Cw's error is measured against this share of Ip²/A where Cw is less, as in a tube that hardly warps.
 const NEGLIGIBLE_CW: f64 = 1e-6;
 /// If a pass leaves more than this share of the stresses' error, local refinement has hardly moved it.
 const HARDLY_MOVED: f64 = 0.8;
 /// Where Cw or a stress needs a better solution everywhere, the gap is to fall by this factor: about one order's gain.
 const OVERALL_REDUCTION: f64 = 8.0;
+/// Duality rests on a problem that is not solved, so its estimate of Cw's error is taken this many times.
+const DUALITY_SAFETY: f64 = 1.5;
 /// Cw's change says something of its error only if J's error has fallen by this factor …
 const REAL_REFINEMENT: f64 = 3.0;
 /// … and what is left is then taken to be at most this many times the change.
 const CHANGE_SAFETY: f64 = 2.0;
+/// A refinement may pass over the triangles where Cw errs, so the change lowers the estimate by this factor at most.
+const CHANGE_TRUST: f64 = 8.0;
 /// If this many close-ups have not settled the peak stress, it needs smaller triangles.
 const MAX_CLOSE_UPS: usize = 3;
+/// A peak this many times too uncertain has spoilt the solution around it, which a close-up would take as it is.
+const BEYOND_CLOSE_UPS: f64 = 16.0;
 /// The level to which errors are cut is found by iteration. It only guides refinement, so a few rounds will do.
 const LEVEL_ROUNDS: usize = 5;
 
@@ -71,7 +79,8 @@ impl Pass {
         let mut in_torsion = check_stress(&fields, TORSION, &mut reductions);
         let lacks_only_the_peak = energy <= 1.0 && cw <= 1.0 && !goal.stresses.contains(&true);
         for _ in 0..MAX_CLOSE_UPS {
-            if !lacks_only_the_peak || in_torsion.error_ratio <= 1.0 || !close_ups::take(&mut fields, &reductions) {
+            let is_near_miss = in_torsion.error_ratio > 1.0 && in_torsion.error_ratio < BEYOND_CLOSE_UPS;
+            if !lacks_only_the_peak || !is_near_miss || !close_ups::take(&mut fields, &reductions) {
                 break;
             }
             reductions.fill(0.0);
@@ -90,7 +99,7 @@ impl Pass {
         for case in (0..CASES).filter(|&case| constants.energy[case] > 0.0) {
             let gap = fields.totals.gap[case];
             let mut allowed = if case == TORSION {
-                AIM * goal.accuracy * constants.energy[case]
+                AIM * room_for_gap(&constants, gap, goal)
             } else {
                 AIM * goal.accuracy * gap / constants.error[case]
             };
@@ -117,6 +126,14 @@ impl Pass {
     }
 }
 
+/// J's bounds lie apart by the gap of torsion and by a margin for quadrature and rounding, which takes its share first.
+fn room_for_gap(constants: &Constants, gap: f64, goal: &Goal) -> f64 {
+    let energy = constants.energy[TORSION];
+    let margin = (constants.error[TORSION] * energy - gap).max(0.0);
+    let room = goal.accuracy * energy;
+    (room - margin).max(LEAST_ROOM * room)
+}
+
 /// Raises the reductions so that the triangles' gaps will add up to `allowed`. Only the largest are cut, all to one
 /// level.
 fn equidistribute(fields: &Fields, case: usize, allowed: f64, reductions: &mut [f64]) {
@@ -139,7 +156,7 @@ fn equidistribute(fields: &Fields, case: usize, allowed: f64, reductions: &mut [
     }
 }
 
-/// An estimate of Cw's relative error: the smaller of what duality gives and of its change over a real refinement.
+/// An estimate of Cw's relative error: what duality gives, or less if Cw has changed less over a real refinement.
 fn cw_error(fields: &Fields, constants: &Constants, previous: Option<&Constants>) -> f64 {
     if fields.problem.parts > 1 {
         return 0.0;
@@ -153,12 +170,13 @@ fn cw_error(fields: &Fields, constants: &Constants, previous: Option<&Constants>
     let flexibility = |case: usize, axis| constants.energy[case] * bending.second_moment(axis);
     let dual_flexibility = flexibility(SHEAR[0], axis_1).max(flexibility(SHEAR[1], axis_2));
     let dual_gap = constants.error.max_element() * dual_flexibility * cw;
-    let mut error = 2.0 * (fields.totals.gap[TORSION] * dual_gap).sqrt();
+    let mut error = DUALITY_SAFETY * 2.0 * (fields.totals.gap[TORSION] * dual_gap).sqrt();
 
     if let Some(previous) = previous
         && previous.error[TORSION] > REAL_REFINEMENT * constants.error[TORSION]
     {
-        error = error.min(CHANGE_SAFETY * (previous.warping.cw - cw).abs());
+        let by_change = CHANGE_SAFETY * (previous.warping.cw - cw).abs();
+        error = error.min(by_change).max(error / CHANGE_TRUST);
     }
     let negligible = NEGLIGIBLE_CW * bending.moments.polar().powi(2) / bending.moments.area;
     error / cw.max(negligible)
