@@ -9,6 +9,7 @@ use super::first_mesh::fillet_radius;
 use crate::fem::element::basis::MAX_ORDER;
 use crate::fem::torsion::corners::{Corners, WeakCorner};
 use crate::fem::torsion::problem::Problem;
+use crate::geometry::{Figure, green};
 use crate::mesh::{Mesh, Triangle, previous};
 
 /// A triangle as long as the length scale gets this order …
@@ -28,7 +29,7 @@ const FACET_RELIEF: f64 = 0.5;
 /// The square end of a curved wall has no cut to help it, and gets this much more.
 const CURVED_END_EXTRA: f64 = 1.5;
 /// Far from the centroid, warping is mostly a steep tilt, which the modes of a curved triangle only approach. That
-/// tells from this many mean thicknesses on …
+/// tells from this many filled thicknesses on …
 const LONG_ARM: f64 = 30.0;
 /// … where the order rises by this much for each decade.
 const ORDERS_PER_DECADE_OF_ARM: f64 = 1.0;
@@ -62,17 +63,30 @@ const SCALE_GROWTH: f64 = 1.7;
 const SPREADING_ROUNDS: usize = 2;
 
 /// `accuracy` is that wanted of J.
-pub fn first_orders(problem: &Problem, mesh: &Mesh, corners: &Corners, accuracy: f64) -> Vec<u8> {
+pub fn first_orders(problem: &Problem, figure: &Figure, mesh: &Mesh, corners: &Corners, accuracy: f64) -> Vec<u8> {
     let scales = length_scales(mesh, corners);
     let decades_fewer = (USUAL_COUNT / (problem.copies() * mesh.triangles.len()) as f64).log10().max(-0.5);
     let mut usual = BASE_ORDER - ORDERS_PER_DIGIT * accuracy.log10() + ORDERS_PER_DECADE_OF_COUNT * decades_fewer;
     if problem.parts > 1 {
         usual -= SEPARATE_RELIEF;
     }
-    mesh.triangles.iter().map(|triangle| order_of(problem, mesh, corners, &scales, triangle, usual)).collect()
+    let long_arm = LONG_ARM * filled_thickness(figure);
+    let order = |triangle: &Triangle| {
+        let arm = mesh.point(triangle.corners[0]).distance(problem.bending.centroid);
+        order_of(mesh, corners, &scales, triangle, usual, arm / long_arm)
+    };
+    mesh.triangles.iter().map(order).collect()
 }
 
-fn order_of(problem: &Problem, mesh: &Mesh, corners: &Corners, scales: &[f64], triangle: &Triangle, usual: f64) -> u8 {
+/// The mean thickness with all holes filled. In open and in closed walls alike, J over the area goes as its square.
+fn filled_thickness(figure: &Figure) -> f64 {
+    let outlines = || figure.parts.iter().flat_map(|part| &part.loops[0]);
+    let perimeter: f64 = outlines().map(|curve| curve.chord().length()).sum();
+    2.0 * green::enclosed(outlines()).area / perimeter
+}
+
+/// `arm_ratio` is the distance from the centroid over that which counts as long.
+fn order_of(mesh: &Mesh, corners: &Corners, scales: &[f64], triangle: &Triangle, usual: f64, arm_ratio: f64) -> u8 {
     let lengths = mesh.side_lengths(triangle);
     let length = lengths.longest();
     let scale = triangle.corners.iter().map(|&point| scales[point as usize]).fold(f64::INFINITY, f64::min);
@@ -96,9 +110,8 @@ fn order_of(problem: &Problem, mesh: &Mesh, corners: &Corners, scales: &[f64], t
         order += CURVED_END_EXTRA;
     }
 
-    if is_curved {
-        let arm = mesh.point(triangle.corners[0]).distance(problem.bending.centroid) / corners.thickness;
-        order += ORDERS_PER_DECADE_OF_ARM * (arm / LONG_ARM).log10().max(0.0);
+    if is_curved && arm_ratio > 1.0 {
+        order += ORDERS_PER_DECADE_OF_ARM * arm_ratio.log10();
     }
 
     let is_sharp = |&point: &u32| corners.at(point).is_some_and(|own| own.is_sharp());

@@ -47,7 +47,7 @@ const MAX_UNFOLDING_TRIES: usize = 6;
 pub fn converge(problem: &Problem, figure: &Figure, mesh: Mesh, corners: &Corners, goal: &Goal) -> Result<Pass> {
     let weld_distance = figure.tolerance;
     let mesh = first_mesh::first_mesh(problem, Refiner::new(mesh, weld_distance), corners, goal.accuracy);
-    let orders = first_orders::first_orders(problem, &mesh, corners, goal.accuracy);
+    let orders = first_orders::first_orders(problem, figure, &mesh, corners, goal.accuracy);
     let mut best = Pass::new(solve_unfolded(problem, figure, corners, mesh, orders)?, corners, goal, None);
     // Refinement goes on from the latest pass, even where that is not the best.
     let mut latest_if_worse: Option<Pass> = None;
