@@ -296,3 +296,8 @@ pub fn loop_area(curves: &[Curve]) -> f64 {
     let Some(base) = curves.first().map(Curve::start) else { return 0.0 };
     curves.iter().map(|curve| 0.5 * (curve.start() - base).perp_dot(curve.chord()) + curve.lens_area()).sum()
 }
+
+/// The length of the curves with each taken as straight: a little short, but quick.
+pub fn chord_length<'a>(curves: impl IntoIterator<Item = &'a Curve>) -> f64 {
+    curves.into_iter().map(|curve| curve.chord().length()).sum()
+}

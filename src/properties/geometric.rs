@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::geometry::{Curve, Figure, Moments, Point, direction, loop_area, rotation, tolerance};
+use crate::geometry::{Curve, Figure, Moments, Point, chord_length, direction, rotation, tolerance};
 
 /// Properties about the centroid.
 ///
@@ -136,8 +136,8 @@ impl Bending {
 fn principal_angle(figure: &Figure, moments: &Moments) -> f64 {
     let Moments { ixx, iyy, ixy, .. } = *moments;
     // Moving every edge by a distance changes the moments by about that distance over half the thickness of the walls.
-    let edge_length: f64 = figure.edges.iter().map(|edge| edge.curve.chord().length()).sum();
-    let area: f64 = figure.parts.iter().flat_map(|part| &part.loops).map(|curves| loop_area(curves)).sum();
+    let edge_length = chord_length(figure.edges.iter().map(|edge| &edge.curve));
+    let area = figure.area();
     let share_for = |distance: f64| distance * edge_length / area;
     let of_file = share_for(tolerance::FILE_ROUNDING * figure.size()).min(tolerance::PRINCIPAL_NOISE);
     let of_arithmetic = 4.0 * share_for(tolerance::rounding(&figure.bounds.translated(figure.origin)));

@@ -45,6 +45,18 @@ pub fn push_shapes(mapped: &MappedPoint, jets: &[Jet], orientation: Orientation,
     });
 }
 
+/// U, V and W at a point, with their gradients.
+pub fn displacements(shapes: &[Shape], field: &[[f64; 3]]) -> [Shape; 3] {
+    let mut sums = [Shape::default(); 3];
+    for (shape, amounts) in shapes.iter().zip(field) {
+        for (sum, &amount) in sums.iter_mut().zip(amounts) {
+            sum.value += amount * shape.value;
+            sum.gradient += amount * shape.gradient;
+        }
+    }
+    sums
+}
+
 pub struct Element {
     pub moduli: Moduli,
     /// The number of shape functions.

@@ -118,7 +118,7 @@ impl Model<'_> {
         self.factorise(&self.space, PI / half_wave, strain).is_none()
     }
 
-    /// `None` if nothing buckles below a strain of 1.
+    /// `None` if nothing buckles below a strain of 1. The only error is that rounding hides the load.
     pub fn lowest_mode(&self, half_wave: f64, start: Start) -> Result<Option<Mode>> {
         progress::tell(format_args!(
             "solving buckling at a half-wave of {half_wave:.3e}, {} unknowns",

@@ -1,6 +1,6 @@
 //! A mode along the free surface, for drawing.
 
-use super::element::push_shapes;
+use super::element::{displacements, push_shapes};
 use super::{Mode, Model};
 use crate::fem::element::Orientation;
 use crate::fem::element::basis::{self, Jet, mode_count};
@@ -66,8 +66,8 @@ impl Model<'_> {
             basis::evaluate(order, at, &mut jets);
             let mut shapes = Vec::new();
             push_shapes(&mapped, &jets, Orientation::new(triangle, order), size, &mut shapes);
-            let displacement = shapes.iter().zip(&field).map(|(shape, &[u, v, _])| shape.value * pt(u, v)).sum();
-            MovedPoint { at: mapped.point, displacement }
+            let [u, v, _] = displacements(&shapes, &field);
+            MovedPoint { at: mapped.point, displacement: pt(u.value, v.value) }
         };
         (0..steps as u32).map(sample).collect()
     }

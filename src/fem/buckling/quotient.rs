@@ -3,7 +3,7 @@
 //! The matrices give the energy as what remains when large terms cancel, so rounding can make a mode seem weaker than
 //! it is. Here the energy is a sum of squares. However the mode was found, the bar buckles at this strain or sooner.
 
-use super::element::{Shape, push_shapes, quadrature};
+use super::element::{displacements, push_shapes, quadrature};
 use super::{Mode, Model};
 use crate::fem::element::Orientation;
 use crate::mesh::map::TriangleMap;
@@ -35,16 +35,4 @@ impl Model<'_> {
         }
         (work > 0.0).then(|| energy / work)
     }
-}
-
-/// U, V and W at a point, with their gradients.
-fn displacements(shapes: &[Shape], field: &[[f64; 3]]) -> [Shape; 3] {
-    let mut sums = [Shape::default(); 3];
-    for (shape, amounts) in shapes.iter().zip(field) {
-        for (sum, &amount) in sums.iter_mut().zip(amounts) {
-            sum.value += amount * shape.value;
-            sum.gradient += amount * shape.gradient;
-        }
-    }
-    sums
 }

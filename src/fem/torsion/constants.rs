@@ -2,6 +2,7 @@
 
 use super::cases::{CASES, PerCase, SHEAR, TORSION};
 use super::fields::Fields;
+use super::integrals::Integrals;
 use super::{Shear, Torsion};
 use crate::fem::element::search::Spot;
 use crate::geometry::{Figure, Point};
@@ -18,6 +19,8 @@ const MISMATCH_SAFETY: f64 = 2.0;
 pub struct Constants {
     pub j_lower: f64,
     pub j_upper: f64,
+    /// How far each of them was moved outwards, for quadrature and rounding.
+    pub j_margin: f64,
     /// The energy of each case, as the mean of both solutions.
     pub energy: PerCase,
     /// The relative error of each case: for J the distance between its bounds, and for shear the gap over the energy.
@@ -53,23 +56,28 @@ impl Warping {
     }
 }
 
-/// T² / ∫|τ₂|²/G ≤ J ≤ ∫|τ₁|²/G, each widened by what quadrature and rounding may have done.
-fn bounds_on_j(fields: &Fields) -> (f64, f64) {
+/// T² / ∫|τ₂|²/G ≤ J ≤ ∫|τ₁|²/G, each moved outwards by the margin.
+fn bounds_on_j(totals: &Integrals, margin: f64) -> (f64, f64) {
+    let torque = totals.equilibrated.torque[TORSION];
+    let lower = torque * (torque / totals.equilibrated.energy[TORSION]);
+    let upper = totals.compatible.energy[TORSION];
+    ((lower - margin).max(0.0), upper + margin)
+}
+
+/// What quadrature and rounding may have done to either bound on J.
+fn margin_of_j(fields: &Fields) -> f64 {
     let totals = &fields.totals;
     let strain_energy = totals.compatible.energy[TORSION];
     let complementary_energy = totals.equilibrated.energy[TORSION];
     let torque = totals.equilibrated.torque[TORSION];
-    let upper = strain_energy;
-    let lower = torque * (torque / complementary_energy);
 
     // Two identities would hold with exact integrals: that for the gap, and that the moments are the exact ones.
     let exact_moments = &fields.problem.bending.moments;
     let gap_defect = (strain_energy - 2.0 * torque + complementary_energy - totals.gap[TORSION]).abs();
     let moment_defect = exact_moments.relative_difference(&totals.weighted.moments);
     // Rounding grows as the root of the number of terms. In thin open walls ∇ω and w also cancel, by √(Ip/J).
-    let rounding = ROUNDING * (exact_moments.polar() / upper).max(fields.mesh.triangles.len() as f64).sqrt();
-    let margin = gap_defect + upper * (QUADRATURE_SAFETY * moment_defect + rounding) + effect_of_mismatch(fields);
-    ((lower - margin).max(0.0), upper + margin)
+    let rounding = ROUNDING * (exact_moments.polar() / strain_energy).max(fields.mesh.triangles.len() as f64).sqrt();
+    gap_defect + strain_energy * (QUADRATURE_SAFETY * moment_defect + rounding) + effect_of_mismatch(fields)
 }
 
 /// A portion's images may miss the true edges by a hair. Moving an edge by δ changes J by ∫δ |τ|² ds (Hadamard).
@@ -104,7 +112,8 @@ fn shear_error(fields: &Fields, energy: PerCase, force: Point) -> f64 {
 impl Constants {
     pub fn new(fields: &Fields) -> Self {
         let totals = &fields.totals;
-        let (j_lower, j_upper) = bounds_on_j(fields);
+        let j_margin = margin_of_j(fields);
+        let (j_lower, j_upper) = bounds_on_j(totals, j_margin);
         let energy = 0.5 * (totals.compatible.energy + totals.equilibrated.energy);
         let torque = 0.5 * (totals.compatible.torque + totals.equilibrated.torque);
 
@@ -121,7 +130,7 @@ impl Constants {
         error *= (along_x_or_y / along_principal_axes).max(1.0);
         error[TORSION] = (j_upper - j_lower) / j_upper;
 
-        Self { j_lower, j_upper, energy, error, torque, warping: Warping::new(fields) }
+        Self { j_lower, j_upper, j_margin, energy, error, torque, warping: Warping::new(fields) }
     }
 
     pub fn j(&self) -> f64 {

@@ -46,7 +46,7 @@ pub use weak_form::PointValues;
 
 use crate::base::error::Result;
 use crate::base::warning::Warning;
-use crate::geometry::{Figure, Moments, Point, Symmetry};
+use crate::geometry::{Figure, Moments, Point, Symmetry, chord_length};
 use crate::mesh::{Mesh, Portion};
 use crate::properties::geometric::Bending;
 use crate::section::Section;
@@ -116,8 +116,7 @@ pub fn solve(
     let figure = &section.figure;
     let problem = Problem::new(section, bending, by_material);
     let area: f64 = by_material.iter().map(|moments| moments.area).sum();
-    let perimeter: f64 = figure.boundary().map(|curve| curve.chord().length()).sum();
-    let corners = Corners::new(&problem, mesh, 2.0 * area / perimeter);
+    let corners = Corners::new(&problem, mesh, 2.0 * area / chord_length(figure.boundary()));
 
     let on_portion = if goal.uses_symmetry { converge_on_portion(&problem, figure, &corners, goal) } else { None };
     let pass = match on_portion {

@@ -6,7 +6,7 @@ use super::graph::{Edge, Fate, Graph, is_flat};
 use super::leftovers::{Leftovers, Tangle};
 use super::{Reach, Repair, Repairs, Stroke, ends, gaps};
 use crate::base::error::{ErrorKind, Result};
-use crate::geometry::{Bounds, Curve, Loop};
+use crate::geometry::{Bounds, Curve, Loop, chord_length};
 use crate::outline::{Arrangement, Link};
 
 /// Lines that run on for more than this share of a loop's size are taken for construction lines that happen to cross.
@@ -71,7 +71,7 @@ pub fn take_loops(
 
 impl Outcome {
     fn closes_more_than(&self, other: &Self) -> bool {
-        let closed = |outcome: &Self| outcome.loops.iter().flatten().map(|curve| curve.chord().length()).sum::<f64>();
+        let closed = |outcome: &Self| chord_length(outcome.loops.iter().flatten());
         closed(self) > if self.loops.len() > other.loops.len() { 0.999 } else { 1.001 } * closed(other)
     }
 }

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::{Stroke, distance, ends, length, samples};
 use crate::base::disjoint_sets::DisjointSets;
-use crate::geometry::{Curve, Loop, loop_area, reversed_loop};
+use crate::geometry::{Curve, Loop, chord_length, loop_area, reversed_loop};
 use crate::outline::weld::weld;
 
 pub struct Edge {
@@ -93,8 +93,8 @@ fn along(strokes: &[Stroke], side: usize) -> Stroke {
 /// Whether the loop only runs out and back. A figure of eight has no area either, but it is not flat.
 pub fn is_flat(curves: &[Curve], blur: f64) -> bool {
     let is_retraced = |point| curves.chunks(1).filter(|curve| distance(curve, point) <= blur).nth(1).is_some();
-    let chords: f64 = curves.iter().map(|curve| curve.chord().length()).sum();
-    loop_area(curves).abs() <= blur * chords && (samples(curves).all(is_retraced) || length(curves) <= 4.0 * blur)
+    let has_no_area = loop_area(curves).abs() <= blur * chord_length(curves);
+    has_no_area && (samples(curves).all(is_retraced) || length(curves) <= 4.0 * blur)
 }
 
 impl<'a> Graph<'a> {

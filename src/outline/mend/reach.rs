@@ -1,7 +1,7 @@
 //! The distances that mending goes by. They are shares of the profile's size, whatever else is on the sheet.
 
 use super::{Stroke, chains, ends, graph, span};
-use crate::geometry::{Bounds, BoxIndex, Curve, Figure, Point, tolerance};
+use crate::geometry::{Bounds, BoxIndex, Curve, Figure, Point, chord_length, tolerance};
 
 /// A line whose end is farther than this share of its own size from every other line closes nothing there.
 const ADRIFT: f64 = 0.2;
@@ -32,7 +32,7 @@ impl Reach {
         }
         let bounds = Bounds::of_points(lines.iter().flat_map(Curve::hull));
         // A speck far away must not make every gap look small.
-        let drawn: f64 = lines.iter().map(|curve| curve.chord().length()).sum();
+        let drawn = chord_length(&lines);
         Self::new(&bounds, bounds.size().min(drawn).max(0.0), asked)
     }
 

@@ -9,7 +9,7 @@ use super::first_mesh::fillet_radius;
 use crate::fem::element::basis::MAX_ORDER;
 use crate::fem::torsion::corners::{Corners, WeakCorner};
 use crate::fem::torsion::problem::Problem;
-use crate::geometry::{Figure, green};
+use crate::geometry::{Figure, chord_length, loop_area};
 use crate::mesh::{Mesh, Triangle, previous};
 
 /// A triangle as long as the length scale gets this order …
@@ -80,9 +80,9 @@ pub fn first_orders(problem: &Problem, figure: &Figure, mesh: &Mesh, corners: &C
 
 /// The mean thickness with all holes filled. In open and in closed walls alike, J over the area goes as its square.
 fn filled_thickness(figure: &Figure) -> f64 {
-    let outlines = || figure.parts.iter().flat_map(|part| &part.loops[0]);
-    let perimeter: f64 = outlines().map(|curve| curve.chord().length()).sum();
-    2.0 * green::enclosed(outlines()).area / perimeter
+    let outlines = || figure.parts.iter().map(|part| &part.loops[0]);
+    let area: f64 = outlines().map(|outline| loop_area(outline)).sum();
+    2.0 * area / chord_length(outlines().flatten())
 }
 
 /// `arm_ratio` is the distance from the centroid over that which counts as long.

@@ -99,7 +99,7 @@ impl Pass {
         for case in (0..CASES).filter(|&case| constants.energy[case] > 0.0) {
             let gap = fields.totals.gap[case];
             let mut allowed = if case == TORSION {
-                AIM * room_for_gap(&constants, gap, goal)
+                AIM * room_for_gap(&constants, goal)
             } else {
                 AIM * goal.accuracy * gap / constants.error[case]
             };
@@ -126,12 +126,10 @@ impl Pass {
     }
 }
 
-/// J's bounds lie apart by the gap of torsion and by a margin for quadrature and rounding, which takes its share first.
-fn room_for_gap(constants: &Constants, gap: f64, goal: &Goal) -> f64 {
-    let energy = constants.energy[TORSION];
-    let margin = (constants.error[TORSION] * energy - gap).max(0.0);
-    let room = goal.accuracy * energy;
-    (room - margin).max(LEAST_ROOM * room)
+/// J's bounds lie apart by the gap of torsion and by their two margins, which take their share first.
+fn room_for_gap(constants: &Constants, goal: &Goal) -> f64 {
+    let room = goal.accuracy * constants.energy[TORSION];
+    (room - 2.0 * constants.j_margin).max(LEAST_ROOM * room)
 }
 
 /// Raises the reductions so that the triangles' gaps will add up to `allowed`. Only the largest are cut, all to one
