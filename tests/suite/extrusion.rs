@@ -2,7 +2,8 @@
 
 use std::f64::consts::{PI, SQRT_2, TAU};
 
-use sectio::{Analysis, Extrusion, Group, Options, Section};
+use glam::DVec2;
+use sectio::{Analysis, Extrusion, Group, Options, Outline, Section};
 
 use crate::support::{assert_close, assert_within, number, sectio};
 
@@ -338,8 +339,40 @@ fn an_ellipse_is_thinnest_where_its_faces_are_20_degrees_apart_however_it_is_tur
         let ellipse = Section::shape("ellipse", &[("a", a), ("b", b)]).unwrap();
         for degrees in [0.0, 41.0, 124.8] {
             let found = sectio::analyze(&ellipse.rotate(degrees).unwrap(), &options).unwrap().extrusion.unwrap();
-            assert_within(found.wall_min, exact, 2e-6 * 2.0 * a);
+            assert_within(found.wall_min, exact, 2e-7 * 2.0 * a);
         }
+    }
+}
+
+#[test]
+fn a_crescent_between_an_ellipse_and_a_circle_is_thinnest_where_its_faces_are_20_degrees_apart() {
+    let (a, b, bite_centre, bite_radius) = (30.247, 24.375, DVec2::new(-25.07, 11.89), 38.164);
+    // The circle that touches the ellipse at a parameter and the bite from outside, and the angle between the two faces.
+    let fitting = |t: f64| {
+        let foot = DVec2::new(a * t.cos(), b * t.sin());
+        let inward = -DVec2::new(b * t.cos(), a * t.sin()).normalize();
+        let from_bite = foot - bite_centre;
+        let radius = (from_bite.length_squared() - bite_radius.powi(2)) / (2.0 * (bite_radius - inward.dot(from_bite)));
+        (radius, (-inward).angle_to(from_bite + radius * inward).abs().to_degrees())
+    };
+    let diameter_at_end = |mut within: f64, mut beyond: f64| {
+        assert!(fitting(within).1 < 20.0 && fitting(beyond).1 > 20.0);
+        for _ in 0..60 {
+            let middle = within.midpoint(beyond);
+            if fitting(middle).1 < 20.0 { within = middle } else { beyond = middle }
+        }
+        2.0 * fitting(within).0
+    };
+    let exact = diameter_at_end(-0.3, 0.8).min(diameter_at_end(-0.3, -1.6));
+
+    let ellipse = Section::from_outlines(&Outline::ellipse([0.0, 0.0], a, b), &[]).unwrap();
+    let bite = Section::from_outlines(&Outline::circle(bite_centre.into(), bite_radius), &[]).unwrap();
+    let crescent = ellipse.difference(&bite).unwrap();
+    let mut options = Options::default();
+    options.only = vec![Group::Extrusion];
+    for degrees in [0.0, 35.966, 97.184, 200.0] {
+        let found = sectio::analyze(&crescent.rotate(degrees).unwrap(), &options).unwrap().extrusion.unwrap();
+        assert_within(found.wall_min, exact, 2e-7 * 2.0 * a);
     }
 }
 

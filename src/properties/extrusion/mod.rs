@@ -7,6 +7,7 @@ mod rim;
 mod stop;
 mod tongue;
 mod tree;
+mod wall_end;
 mod walls;
 
 use serde::{Deserialize, Serialize};

@@ -5,15 +5,14 @@ use std::iter::successors;
 use super::circle::Circle;
 use super::medial::Roller;
 use super::rim::{Rim, SMOOTH};
-use super::stop::{FACING, PARALLEL, Stop};
+use super::stop::{PARALLEL, Stop};
+use super::wall_end;
 use crate::geometry::{Curve, Figure, Part, Point};
 
 /// A bead may be this share of its radius higher than a half circle before it has a neck.
 const BEAD_SLACK: f64 = 0.015;
-/// A second fit is this much closer. It takes five times the arcs, whose direction is twenty times as good.
-const CLOSER_FIT: f64 = 0.01;
-/// A rim with more faces is not fitted again, which would take seconds.
-const MOST_REFITTED: usize = 20_000;
+/// Only this many ends of walls are sought on the true curves. More that are equally thin are copies of each other.
+const MOST_ENDS: usize = 16;
 
 pub struct Walls {
     pub thinnest: Circle,
@@ -39,8 +38,8 @@ pub fn walls(figure: &Figure, accuracy: f64) -> Walls {
         walls.knife_edge = walls.knife_edge.or(found.knife_edge);
         walls.is_complete &= found.is_complete;
         // Where no two faces look at each other, as in a triangle, the part is as thin as it is thick.
-        let Some(thickest) = found.thickest.circle() else { continue };
-        let thinnest = found.thinnest.circle().unwrap_or(thickest);
+        let Some(thickest) = found.thickest.best else { continue };
+        let thinnest = found.thinnest.best.unwrap_or(thickest);
         if thickest.radius > walls.thickest.radius + figure.tolerance {
             walls.thickest = thickest;
         }
@@ -52,45 +51,45 @@ pub fn walls(figure: &Figure, accuracy: f64) -> Walls {
     walls
 }
 
-/// Where the rule of 20° ends the thinnest wall on a spline, the direction of the arcs that follow it counts. That is
-/// far less accurate than their place, so they are then fitted more closely.
 fn in_part(figure: &Figure, part: &Part, accuracy: f64) -> InPart {
-    let rim = Rim::inside(figure, &part.loops, accuracy);
-    let found = along_rim(figure, &rim);
-    let is_spline_at = |point: Point| {
-        let mut curves = part.loops.iter().flatten();
-        curves.any(|curve| matches!(curve, Curve::Bezier(_)) && curve.distance(point) <= rim.resolution.fitted)
-    };
-    let depends_on_direction = found.thinnest.best.is_some_and(|(_, stop)| {
-        stop.lean.abs() > FACING - PARALLEL && (is_spline_at(stop.foot.point) || is_spline_at(stop.touch.point))
-    });
-    if !depends_on_direction || rim.faces.len() > MOST_REFITTED {
-        return found;
-    }
-    let closer = along_rim(figure, &Rim::inside(figure, &part.loops, CLOSER_FIT * accuracy));
-    if closer.is_complete { closer } else { found }
-}
-
-fn along_rim(figure: &Figure, rim: &Rim) -> InPart {
+    let rim = &Rim::inside(figure, &part.loops, accuracy);
+    let has_splines = part.loops.iter().flatten().any(|curve| matches!(curve, Curve::Bezier(_)));
     let mut roller = Roller::new(rim, figure.size());
     let (mut thinnest, mut thickest) = (Extreme::new(-1.0, figure), Extreme::new(1.0, figure));
     let mut knife_edge = None;
+    let mut ends = Vec::new();
     for faces in &rim.loops {
         let stops = roller.roll(faces.clone(), |_, _| false);
-        stops.iter().for_each(|stop| thickest.offer(stop, stop.circle(), 0.0));
+        stops.iter().for_each(|stop| thickest.offer(stop.circle(), 0.0));
         knife_edge = knife_edge.or(stops.iter().find(|stop| is_knife_edge(stop)).map(|stop| stop.foot.point));
         let counts = outside_tapers(&stops, rim.resolution.fitted);
         for (index, stop) in stops.iter().enumerate().filter(|(index, stop)| counts[*index] && is_wall(rim, stop)) {
-            thinnest.offer(stop, stop.circle(), 0.0);
+            if has_splines && wall_end::may_be_end(stop) {
+                ends.push(*stop);
+                continue;
+            }
+            thinnest.offer(stop.circle(), 0.0);
             // A wall of even thickness is best shown in the middle of its longest stretch.
             if let Some(next) = stops.get(index + 1).filter(|next| is_even(rim, stop, next)) {
                 let centre = rim.faces[stop.face].foot(stop.t.midpoint(next.t)).centre(stop.touch.radius);
                 let stretch = stop.centre().distance(next.centre());
-                thinnest.offer(stop, Circle { centre, ..stop.circle() }, stretch);
+                thinnest.offer(Circle { centre, ..stop.circle() }, stretch);
             }
         }
     }
+    offer_true_ends(&mut thinnest, ends, part, figure.size());
     InPart { thinnest, thickest, knife_edge, is_complete: roller.is_complete() }
+}
+
+/// Those of the ends that may be the thinnest wall, each as the true curves have it.
+fn offer_true_ends(thinnest: &mut Extreme, mut ends: Vec<Stop>, part: &Part, size: f64) {
+    ends.sort_by(|a, b| a.touch.radius.total_cmp(&b.touch.radius));
+    for stop in ends.iter().take(MOST_ENDS) {
+        if thinnest.best.is_some_and(|best| stop.touch.radius > best.radius + wall_end::DOUBT * size) {
+            break;
+        }
+        thinnest.offer(wall_end::true_end(&part.loops, stop, size).unwrap_or(stop.circle()), 0.0);
+    }
 }
 
 fn is_even(rim: &Rim, a: &Stop, b: &Stop) -> bool {
@@ -100,8 +99,7 @@ fn is_even(rim: &Rim, a: &Stop, b: &Stop) -> bool {
 
 /// The largest or the smallest circle so far. Among equal ones the highest merit wins, and then the first.
 struct Extreme {
-    /// With the stop that it comes from.
-    best: Option<(Circle, Stop)>,
+    best: Option<Circle>,
     merit: f64,
     sign: f64,
     tolerance: f64,
@@ -112,14 +110,10 @@ impl Extreme {
         Self { best: None, merit: 0.0, sign, tolerance: figure.tolerance }
     }
 
-    fn circle(&self) -> Option<Circle> {
-        self.best.map(|(circle, _)| circle)
-    }
-
-    fn offer(&mut self, stop: &Stop, circle: Circle, merit: f64) {
-        let gain = self.circle().map_or(f64::INFINITY, |best| self.sign * (circle.radius - best.radius));
+    fn offer(&mut self, circle: Circle, merit: f64) {
+        let gain = self.best.map_or(f64::INFINITY, |best| self.sign * (circle.radius - best.radius));
         if gain > self.tolerance || (gain >= -self.tolerance && merit > self.merit + self.tolerance) {
-            (self.best, self.merit) = (Some((circle, *stop)), merit);
+            (self.best, self.merit) = (Some(circle), merit);
         }
     }
 }
