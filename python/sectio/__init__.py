@@ -14,7 +14,6 @@ x points right and y up, as drawn. Numbers stay in the input's units unless `to`
 
 from __future__ import annotations
 
-import json
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal
@@ -85,7 +84,12 @@ def analyze(
     `section` is a `Section`, a path, a catalogue name, a library shape such as "circle:r=20", a dict in the schema of
     a section file, an array of (x, y) points, or a geometry with `__geo_interface__`. `cut` is a line such as "y=12.5".
     """
-    return Study(section, cut=cut, steps=steps, **options).analysis
+    _options.check(options, _options.Options)
+    solving = _options.solving(options, cut, steps)
+    drawing = _Drawing(_section.read(section, options), solving)
+    result = Analysis(_notices.values_of(drawing.solve().analysis()), drawing)
+    _notices.issue(result.name, result.warnings)
+    return result
 
 
 def stress(
@@ -236,8 +240,7 @@ def batch(
     buckling = (_loads.case(loads) if loads else None, length)
     sizing = _options.goal(vary or {}, need, least) if vary or need else None
     reading, solving = _options.reading(options), _options.solving(options)
-    lines = _native.batch(sources, reading, solving, _options.names(columns), each, jobs, buckling, sizing)
-    return [json.loads(line) for line in lines]
+    return _native.batch(sources, reading, solving, _options.names(columns), each, jobs, buckling, sizing)
 
 
 def _source_or_refusal(section: _sources.SectionLike) -> _sources.Source | _native.Section | dict[str, str]:

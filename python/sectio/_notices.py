@@ -1,7 +1,6 @@
 """Takes results from the native part, and issues their warnings."""
 
 import inspect
-import json
 import warnings
 from collections.abc import Iterable
 from typing import Any, TypeAlias
@@ -9,14 +8,13 @@ from typing import Any, TypeAlias
 from ._errors import SectioWarning
 from .results.notice import Notice
 
-Document: TypeAlias = tuple[str, list[list[dict[str, Any]]]]
-"""The JSON of a result, and the cures of each of its warnings."""
+Document: TypeAlias = tuple[dict[str, Any], list[list[dict[str, Any]]]]
+"""The values of a result, and the cures of each of its warnings."""
 
 
 def values_of(document: Document, warned: str | None = None) -> dict[str, Any]:
     """`warned` is the key of the part that has the warnings, if they are not at the top."""
-    text, cures = document
-    values: dict[str, Any] = json.loads(text)
+    values, cures = document
     for warning, own in zip((values[warned] if warned else values)["warnings"], cures, strict=True):
         warning["_cures"] = own
     return values

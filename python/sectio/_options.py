@@ -59,8 +59,9 @@ def names(value: str | Iterable[str] | None) -> list[str]:
 
 def check(given: Mapping[str, Any], allowed: type) -> None:
     """Refuses a keyword that the class does not list."""
-    for key in given.keys() - allowed.__annotations__.keys():
-        raise TypeError(f"`{key}` is not an option here; the options are {', '.join(allowed.__annotations__)}")
+    for key in given:
+        if key not in allowed.__annotations__:
+            raise TypeError(f"`{key}` is not an option here; the options are {', '.join(allowed.__annotations__)}")
 
 
 def reading(given: Mapping[str, Any]) -> dict[str, Any]:

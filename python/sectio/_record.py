@@ -13,11 +13,13 @@ class Record:
 
     def __init__(self, values: dict[str, Any]) -> None:
         owner: type = type(self)
-        fields = vars(self)
-        fields.update(values)
-        for key in values.keys() - _plain_fields(owner):
-            # A group that has no class of its own yet still has its keys as attributes.
-            fields[key] = _wrapped(values[key], _record_classes(owner).get(key, Record))
+        plain = _plain_fields(owner)
+        fields = values.copy()
+        for key in values:
+            if key not in plain:
+                # A group that has no class of its own yet still has its keys as attributes.
+                fields[key] = _wrapped(values[key], _record_classes(owner).get(key, Record))
+        object.__setattr__(self, "__dict__", fields)
 
     def to_dict(self) -> dict[str, Any]:
         """The same as the command line's JSON."""

@@ -15,10 +15,10 @@ pub const UNNAMED: &str = "section";
 
 #[derive(FromPyObject)]
 pub enum File {
+    /// A path, a catalogue name or a library shape. It is the usual case, and so is tried first.
+    Named(PathBuf),
     /// What a file would hold.
     Content(PyBackedBytes),
-    /// A path, a catalogue name or a library shape.
-    Named(PathBuf),
 }
 
 /// Anything that a section is made from.

@@ -7,6 +7,7 @@ use pyo3::prelude::*;
 use sectio::{Batch, BatchInput, BatchOptions, BatchRow};
 
 use crate::arguments::{Case, File, Reading, Solving, Source, UNNAMED, parsed};
+use crate::messages::Json;
 use crate::runtime::detached;
 use crate::sizing::Goal;
 
@@ -45,7 +46,7 @@ pub fn batch(
     jobs: Option<NonZeroUsize>,
     buckling: (Option<Case>, Option<f64>),
     sizing: Option<Goal>,
-) -> PyResult<Vec<String>> {
+) -> PyResult<Vec<Json>> {
     detached(py, || {
         let mut options = BatchOptions::default();
         options.reading = reading.options()?;
@@ -59,7 +60,7 @@ pub fn batch(
         options.sizing = sizing.as_ref().map(Goal::goal).transpose()?;
         let mut lines = Vec::new();
         Batch::new(inputs.iter().map(BatchInput::from), options)?.run(|rows| {
-            lines.extend(rows.iter().map(BatchRow::to_json));
+            lines.extend(rows.iter().map(BatchRow::to_json).map(Json));
             ControlFlow::Continue(())
         })?;
         Ok(lines)

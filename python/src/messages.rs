@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use jiter::{PythonParse, StringCacheMode};
 use pyo3::prelude::*;
 use sectio::{Error, ErrorKind, OptionName, Setting, SettingValue, Warning, Wording};
 
@@ -79,11 +80,27 @@ pub fn worded(warnings: &[Warning]) -> Vec<Warning> {
     warnings.iter().map(|warning| warning.clone().worded(KEYWORDS)).collect()
 }
 
-/// The JSON of a result, and the cures of each of its `warnings`, which the JSON does not hold.
-pub type Document = (String, Vec<Vec<Cure>>);
+/// JSON text, which reaches Python as the dicts and lists that `json.loads` would give.
+pub struct Json(pub String);
+
+impl<'py> IntoPyObject<'py> for Json {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        // Every result has the same keys, so their strings are made once.
+        let parser = PythonParse { cache_mode: StringCacheMode::Keys, ..PythonParse::default() };
+        let text = self.0.as_bytes();
+        parser.python_parse(py, text).map_err(|cause| jiter::map_json_error(text, &cause))
+    }
+}
+
+/// A result, and the cures of each of its `warnings`, which its JSON does not hold.
+pub type Document = (Json, Vec<Vec<Cure>>);
 
 pub fn document(result: &impl serde::Serialize, warnings: &[Warning]) -> Document {
-    (json(result), cures(warnings))
+    (Json(json(result)), cures(warnings))
 }
 
 /// A document with no other key than `warnings`.

@@ -1,11 +1,10 @@
 //! Running without the GIL, and stopping on Ctrl-C.
 
+use std::cell::Cell;
 use std::ops::ControlFlow;
-use std::sync::{Mutex, OnceLock, PoisonError, mpsc};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use sectio::internal::run_as_host;
 use sectio::{Progress, ProgressLine, Workers};
@@ -44,7 +43,7 @@ pub fn detached_here<T: Send>(py: Python<'_>, work: impl FnOnce() -> sectio::Res
 fn run<T: Send>(py: Python<'_>, place: Place, work: impl FnOnce() -> sectio::Result<T> + Send) -> PyResult<T> {
     let pools = Pools::of_this_process().map_err(|error| exception(py, error))?;
     // It is taken if a signal's handler calls us.
-    let watched = is_main_thread(py)?.then(|| pools.watched.try_lock().ok()).flatten();
+    let watched = is_main_thread(py, pools.process)?.then(|| pools.watched.try_lock().ok()).flatten();
     let result = match watched {
         Some(mut workers) => until_interrupted(py, &mut workers, place, work)?,
         None => {
@@ -62,24 +61,35 @@ fn until_interrupted<T: Send>(
     work: impl FnOnce() -> T + Send,
 ) -> PyResult<T> {
     let mut line = ProgressLine::default();
-    let (sender, interruptions) = mpsc::channel();
+    let interruption = Arc::new(OnceLock::new());
+    let noticed = interruption.clone();
     let look = move |progress: &Progress| {
         line.show(progress);
-        let Err(interruption) = Python::attach(|py| py.check_signals()) else { return ControlFlow::Continue(()) };
-        sender.send(interruption).expect("the receiver outlasts the work");
+        let Err(raised) = Python::attach(|py| py.check_signals()) else { return ControlFlow::Continue(()) };
+        noticed.get_or_init(|| raised);
         ControlFlow::Break(())
     };
     let result = py.detach(|| match place {
         Place::OnWorkers => workers.run(work, look),
         Place::Here => run_as_host(workers, work, look),
     });
-    result.ok_or_else(|| interruptions.try_recv().expect("only a signal stops the work"))
+    result.ok_or_else(|| interruption.get().expect("only a signal stops the work").clone_ref(py))
 }
 
-fn is_main_thread(py: Python<'_>) -> PyResult<bool> {
-    static THREADING: PyOnceLock<Py<PyModule>> = PyOnceLock::new();
-    let threading = THREADING.get_or_try_init(py, || py.import("threading").map(Bound::unbind))?.bind(py);
-    Ok(threading.call_method0(intern!(py, "current_thread"))?.is(threading.call_method0(intern!(py, "main_thread"))?))
+/// Python is asked once for each thread, and again after a fork, which makes the forking thread the main one.
+fn is_main_thread(py: Python<'_>, process: u32) -> PyResult<bool> {
+    thread_local! {
+        static ANSWER: Cell<Option<(u32, bool)>> = const { Cell::new(None) };
+    }
+    if let Some((asked_in, is_main)) = ANSWER.get()
+        && asked_in == process
+    {
+        return Ok(is_main);
+    }
+    let threading = py.import("threading")?;
+    let is_main = threading.call_method0("current_thread")?.is(threading.call_method0("main_thread")?);
+    ANSWER.set(Some((process, is_main)));
+    Ok(is_main)
 }
 
 impl Pools {

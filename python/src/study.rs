@@ -10,7 +10,7 @@ use serde::de::DeserializeOwned;
 
 use crate::arguments::{Case, Points, Solving, all_parsed};
 use crate::cases::Cases;
-use crate::messages::{Document, cures, document, exception, warnings_alone};
+use crate::messages::{Document, Json, cures, document, exception, warnings_alone};
 use crate::runtime::{detached, detached_here};
 use crate::section::Section;
 
@@ -117,7 +117,7 @@ impl Study {
     fn load_cases(&self, py: Python<'_>, cases: &Cases, at: Points) -> PyResult<Document> {
         self.ask(py, |study| {
             let stresses = cases.stresses(study, &at)?;
-            Ok((stresses.to_json()?, cures(stresses.warnings())))
+            Ok((Json(stresses.to_json()?), cures(stresses.warnings())))
         })
     }
 
