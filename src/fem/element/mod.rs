@@ -4,6 +4,7 @@ pub mod basis;
 mod graded;
 pub mod numbering;
 pub mod quadrature;
+pub mod samples;
 pub mod search;
 mod stiffness;
 

@@ -79,13 +79,22 @@ impl Fields {
 
     /// Both solutions at any reference point of one triangle.
     pub fn within(&self, triangle: usize) -> impl FnMut(Point) -> PointValues {
-        let local = self.local(triangle);
-        let coefficients = &self.coefficients[triangle];
+        let values_at = self.with_modes(triangle);
+        let basis = self.bases[triangle];
         let mut modes = [Jet::default(); MAX_MODES];
         move |at| {
-            local.basis.evaluate(at, &mut modes);
+            basis.evaluate(at, &mut modes);
+            values_at(at, &modes)
+        }
+    }
+
+    /// The same, for points where the values of the modes are known.
+    pub fn with_modes(&self, triangle: usize) -> impl Fn(Point, &[Jet]) -> PointValues {
+        let local = self.local(triangle);
+        let coefficients = &self.coefficients[triangle];
+        move |at, modes| {
             let mapped = local.map.at(at);
-            vectorised!(simd => local.evaluate(simd, coefficients, &mapped, &modes).store())
+            vectorised!(simd => local.evaluate(simd, coefficients, &mapped, modes).store())
         }
     }
 }

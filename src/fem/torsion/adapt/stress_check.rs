@@ -4,22 +4,19 @@
 
 use std::collections::BinaryHeap;
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use crate::fem::element::basis::MAX_ORDER;
+use crate::fem::element::samples::Samples;
 use crate::fem::element::search::{self, Spot};
 use crate::fem::torsion::corners::Corners;
 use crate::fem::torsion::fields::Fields;
-use crate::geometry::Point;
-use crate::mesh::map::along_side;
 use crate::mesh::{Mesh, Triangle};
 
 /// A triangle is degenerate if its height is below about this share of its length.
 const DEGENERATE: f64 = 1e-5;
 /// How far the stress in a triangle may rise above that at its quadrature points, which stay clear of its sides.
 const OVERSHOOT: f64 = 1.4;
-/// An edge is sampled in one step more than the order, but in no more than this: the climb finds the peak between them.
-const MAX_EDGE_STEPS: usize = 6;
 /// In a neck, triangles are at least this many times as long as high, and both solutions can err alike along an edge.
 const NECK_ASPECT: f64 = 3.0;
 /// So the uncertainty there is taken as at least this many times its root mean square in the triangle.
@@ -136,30 +133,24 @@ impl StressCheck<'_> {
         (sampled, peak)
     }
 
-    fn sample_points(&self, index: usize) -> SmallVec<[Point; 16]> {
-        let order = self.fields.order(index);
+    fn sample_sets(&self, index: usize) -> SmallVec<[&'static Samples; 3]> {
+        let basis = self.fields.bases[index];
         if self.scope == Scope::Everywhere {
-            return search::lattice(order).collect();
+            return smallvec![Samples::lattice(basis)];
         }
-        let steps = MAX_EDGE_STEPS.min(order + 1);
         let mesh = &self.fields.mesh;
-        let mut points = SmallVec::new();
-        for side in 0..3 {
-            if may_hold_peak(mesh, &mesh.triangles[index], side) {
-                points.extend((0..=steps).map(|step| along_side(side, step as f64 / steps as f64)));
-            }
-        }
-        points
+        let sides = (0..3).filter(|&side| may_hold_peak(mesh, &mesh.triangles[index], side));
+        sides.map(|side| Samples::along_side(basis, side)).collect()
     }
 
     /// `peak` is the highest stress that has been found so far.
     fn sample(&self, index: usize, peak: f64) -> Sampled {
         let near = self.corners.near(&self.fields.mesh, index);
-        let mut values_at = self.fields.within(index);
+        let values_at = self.fields.with_modes(index);
         let mut highest = Spot { triangle: index, ..Spot::default() };
         let mut trusted = SmallVec::<[(f64, f64); 16]>::new();
-        for at in self.sample_points(index) {
-            let values = values_at(at);
+        for (at, modes) in self.sample_sets(index).into_iter().flat_map(Samples::rows) {
+            let values = values_at(at, modes);
             let stress = values.stress().case(self.case).length();
             let point = values.mapped.point;
             if stress > highest.value && !near.exclude_from_peak(point) {
