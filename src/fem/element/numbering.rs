@@ -115,6 +115,8 @@ impl<'a> Numbering<'a> {
     ) -> System {
         let mesh = self.mesh;
         let mut system = System::default();
+        system.element_ends.reserve(mesh.triangles.len());
+        system.group_ends.reserve(mesh.triangles.len() + values.len());
         let mut of_points = vec![NONE; values.len()];
         let mut of_triangles = vec![FirstUnknowns { sides: [NONE; 3], inside: NONE }; mesh.triangles.len()];
         let mut count = 0;

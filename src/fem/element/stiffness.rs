@@ -55,14 +55,26 @@ impl Stiffness {
 
     /// Writes the matrix times `factor`.
     pub fn write(&self, basis: Basis, factor: f64, matrix: &mut Vec<f64>) {
-        matrix.clear();
+        matrix.resize(packed_length(mode_count(basis.order)), 0.0);
+        // The compiler makes vectors of the plain loops, as wide as the instruction set allows.
+        vectorised!(_simd => self.write_entries(basis, factor, matrix));
+    }
+
+    #[inline(always)]
+    fn write_entries(&self, basis: Basis, factor: f64, matrix: &mut [f64]) {
         match self {
-            Self::Curved(entries) => matrix.extend(entries.iter().map(|entry| factor * entry)),
+            Self::Curved(entries) => {
+                for (place, entry) in matrix.iter_mut().zip(entries) {
+                    *place = factor * entry;
+                }
+            }
             Self::Straight(metric) => {
-                let [a, b, c] = [metric.xi_xi, metric.xi_eta, metric.eta_eta].map(|entry| factor * entry);
+                let [a, b, c] = [factor * metric.xi_xi, factor * metric.xi_eta, factor * metric.eta_eta];
                 let reference = reference_matrices(basis);
                 let entries = reference.xi_xi.iter().zip(&reference.xi_eta).zip(&reference.eta_eta);
-                matrix.extend(entries.map(|((xi_xi, xi_eta), eta_eta)| a * xi_xi + b * xi_eta + c * eta_eta));
+                for (place, ((xi_xi, xi_eta), eta_eta)) in matrix.iter_mut().zip(entries) {
+                    *place = a * xi_xi + b * xi_eta + c * eta_eta;
+                }
             }
         }
     }

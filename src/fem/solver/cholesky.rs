@@ -209,9 +209,12 @@ impl Assembler {
             for other in &self.targets[..count] {
                 // An element's unknowns come in any order, and the front has only its lower triangle.
                 let place = own.row_start.max(other.row_start) + own.column_offset.min(other.column_offset);
+                let entry = entries[other.source_row];
+                numbers[place] += entry;
                 // Rows that share an unknown, as on a hole, meet on the diagonal from both sides.
-                let times = if other.column_offset == own.column_offset { 2.0 } else { 1.0 };
-                numbers[place] += times * entries[other.source_row];
+                if other.column_offset == own.column_offset {
+                    numbers[place] += entry;
+                }
             }
             numbers[own.row_start + own.column_offset] += entries[own.source_row];
         }

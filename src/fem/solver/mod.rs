@@ -8,6 +8,7 @@ mod cholesky;
 mod front;
 pub mod ordering;
 mod plan;
+mod rising_set;
 mod tail;
 #[cfg(test)]
 pub mod tests;

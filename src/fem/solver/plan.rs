@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::System;
+use super::rising_set::RisingSet;
 use crate::mesh::NONE;
 
 /// Setting up a front costs about as much as working on this many zeros, whatever its size …
@@ -49,16 +50,20 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(system: &System) -> Self {
-        let mut waiting = Waiting { heads: vec![NONE; system.size()], links: Vec::new() };
+        let most_steps = system.group_ends.len();
+        let most_sources = system.element_count() + most_steps;
+        let mut waiting = Waiting { heads: vec![NONE; system.size()], links: Vec::with_capacity(most_sources) };
         for element in 0..system.element_count() {
             let first = system.unknowns_of(element).iter().copied().min().unwrap_or(NONE);
             waiting.push(first, Source::Element(element as u32));
         }
 
         let mut plan = Self::default();
-        let mut update = Vec::new();
-        // For each unknown, the end of the last group whose update has it.
-        let mut listed_for = vec![0; system.size()];
+        plan.steps.reserve(most_steps);
+        plan.sources.reserve(most_sources);
+        plan.updates.reserve(system.unknowns.len());
+        let mut in_sources = RisingSet::new(system.size());
+        let mut front = Vec::new();
         let mut start = 0;
         for &end in &system.group_ends {
             let pivots = start as usize..end as usize;
@@ -67,22 +72,20 @@ impl Plan {
                 waiting.append_to(&mut plan.sources, unknown);
             }
 
-            update.clear();
             for &source in &plan.sources[first_source..] {
                 let unknowns = match source {
                     Source::Element(element) => system.unknowns_of(element as usize),
                     Source::Update(step) => plan.update_of(&plan.steps[step as usize]),
                 };
                 for &unknown in unknowns {
-                    if unknown >= end && unknown != NONE && listed_for[unknown as usize] != end {
-                        listed_for[unknown as usize] = end;
-                        update.push(unknown);
-                    }
+                    in_sources.insert(unknown);
                 }
             }
-            update.sort_unstable();
+            front.clear();
+            in_sources.drain_into(&mut front);
+            let update = &front[front.partition_point(|&unknown| unknown < end)..];
 
-            plan.push(pivots, &update, first_source);
+            plan.push(pivots, update, first_source);
             if let Some(&first) = update.first() {
                 waiting.push(first, Source::Update(plan.steps.len() as u32 - 1));
             }
