@@ -8,6 +8,9 @@
 
 use std::ops::{Add, Index, IndexMut, Neg};
 
+use fearless_simd::f64x8;
+use fearless_simd::prelude::*;
+
 use super::cases::{InRegister, Numbers, PerCase, TORSION, Vectors};
 use crate::base::simd::{Simd, load, store, zero};
 use crate::fem::element::basis::Jet;
@@ -56,6 +59,16 @@ impl<T: Neg<Output = T>> Neg for Pair<T> {
     }
 }
 
+/// The cases of both formulations side by side, which the widest instruction sets hold in one register.
+type BothInRegister<S> = f64x8<S>;
+
+impl Pair<PerCase> {
+    #[inline(always)]
+    fn load<S: Simd>(&self, simd: S) -> BothInRegister<S> {
+        load(simd, self.displacement).combine(load(simd, self.stress_function))
+    }
+}
+
 /// A sum of modes at one point.
 #[derive(Clone, Copy)]
 pub struct Field<S: Simd> {
@@ -69,9 +82,11 @@ impl<S: Simd> Field<S> {
     /// Σ coefficient × mode.
     #[inline(always)]
     pub fn sum(simd: S, coefficients: &[PerCase], modes: &[Jet]) -> Self {
-        let mut field = Self::zero(simd);
+        let mut field = Self { value_in_torsion: 0.0, d_xi: zero(simd), d_eta: zero(simd) };
         for (&coefficient, mode) in coefficients.iter().zip(modes) {
-            field.add(load(simd, coefficient), mode);
+            field.value_in_torsion += coefficient[TORSION] * mode.value;
+            field.d_xi += load(simd, coefficient) * mode.d_xi;
+            field.d_eta += load(simd, coefficient) * mode.d_eta;
         }
         field
     }
@@ -79,24 +94,19 @@ impl<S: Simd> Field<S> {
     /// Both formulations' sums in one pass.
     #[inline(always)]
     pub fn sum_pair(simd: S, coefficients: &[Pair<PerCase>], modes: &[Jet]) -> Pair<Self> {
-        let mut fields = Pair { displacement: Self::zero(simd), stress_function: Self::zero(simd) };
+        let mut value = zero(simd).combine(zero(simd));
+        let (mut d_xi, mut d_eta) = (value, value);
         for (coefficient, mode) in coefficients.iter().zip(modes) {
-            fields.displacement.add(load(simd, coefficient.displacement), mode);
-            fields.stress_function.add(load(simd, coefficient.stress_function), mode);
+            let both = coefficient.load(simd);
+            value += both * mode.value;
+            d_xi += both * mode.d_xi;
+            d_eta += both * mode.d_eta;
         }
-        fields
-    }
-
-    #[inline(always)]
-    fn zero(simd: S) -> Self {
-        Self { value_in_torsion: 0.0, d_xi: zero(simd), d_eta: zero(simd) }
-    }
-
-    #[inline(always)]
-    fn add(&mut self, coefficient: InRegister<S>, mode: &Jet) {
-        self.value_in_torsion += coefficient[TORSION] * mode.value;
-        self.d_xi += coefficient * mode.d_xi;
-        self.d_eta += coefficient * mode.d_eta;
+        let (value, d_xi, d_eta) = (value.split(), d_xi.split(), d_eta.split());
+        Pair {
+            displacement: Self { value_in_torsion: value.0[TORSION], d_xi: d_xi.0, d_eta: d_eta.0 },
+            stress_function: Self { value_in_torsion: value.1[TORSION], d_xi: d_xi.1, d_eta: d_eta.1 },
+        }
     }
 
     #[inline(always)]
@@ -155,16 +165,34 @@ pub fn dot<N: Numbers>(vectors: Vectors<N>, test: TestVector) -> DerivativeTerm<
     DerivativeTerm { of_xi: vectors.dot(test.of_xi), of_eta: vectors.dot(test.of_eta) }
 }
 
-/// An integrand, or a part of one, that is linear in the test function.
-pub trait Integrand<N> {
-    /// Its value with this mode as the test function.
-    fn of(&self, mode: &Jet) -> N;
+/// The right sides of both formulations at one point, as the factors of v, v_ξ and v_η.
+pub struct Integrands<S: Simd> {
+    of_value: BothInRegister<S>,
+    of_xi: BothInRegister<S>,
+    of_eta: BothInRegister<S>,
 }
 
-/// Adds an integrand's value for one mode to that mode's load.
-#[inline(always)]
-pub fn add_to_load<S: Simd>(simd: S, sum: &mut PerCase, integrand: &impl Integrand<InRegister<S>>, mode: &Jet) {
-    *sum = store(load(simd, *sum) + integrand.of(mode));
+impl<S: Simd> Integrands<S> {
+    #[inline(always)]
+    pub fn new(
+        simd: S,
+        displacement: BothTerms<InRegister<S>>,
+        stress_function: DerivativeTerm<InRegister<S>>,
+    ) -> Self {
+        Self {
+            of_value: displacement.value.of_value.combine(zero(simd)),
+            of_xi: displacement.derivatives.of_xi.combine(stress_function.of_xi),
+            of_eta: displacement.derivatives.of_eta.combine(stress_function.of_eta),
+        }
+    }
+
+    /// Adds their values with one mode as the test function to that mode's loads.
+    #[inline(always)]
+    pub fn add_to(&self, simd: S, loads: &mut Pair<PerCase>, mode: &Jet) {
+        let own = self.of_xi * mode.d_xi + self.of_eta * mode.d_eta + self.of_value * mode.value;
+        let (displacement, stress_function) = (loads.load(simd) + own).split();
+        *loads = Pair { displacement: store(displacement), stress_function: store(stress_function) };
+    }
 }
 
 pub struct ValueTerm<N> {
@@ -179,20 +207,6 @@ pub struct DerivativeTerm<N> {
 pub struct BothTerms<N> {
     derivatives: DerivativeTerm<N>,
     value: ValueTerm<N>,
-}
-
-impl<N: Numbers> Integrand<N> for DerivativeTerm<N> {
-    #[inline(always)]
-    fn of(&self, mode: &Jet) -> N {
-        self.of_xi * mode.d_xi + self.of_eta * mode.d_eta
-    }
-}
-
-impl<N: Numbers> Integrand<N> for BothTerms<N> {
-    #[inline(always)]
-    fn of(&self, mode: &Jet) -> N {
-        self.derivatives.of(mode) + self.value.of_value * mode.value
-    }
 }
 
 impl<N: Numbers> Neg for DerivativeTerm<N> {

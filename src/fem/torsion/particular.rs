@@ -32,44 +32,42 @@ pub struct FlowCorrection {
 impl FlowCorrection {
     /// Sets the side modes, which even out the radial flow along each side.
     pub fn new(local: &LocalProblem, mesh: &Mesh, triangle: &Triangle) -> Self {
-        if local.map.is_straight() {
-            return Self::of_straight(local);
-        }
-        let order = local.basis.order;
-        let mut coefficients: SmallVec<_> = smallvec![PerCase::ZERO; mode_count(order)];
-        let mut surplus = [PerCase::ZERO; 3];
+        let order = if local.map.is_straight() { STRAIGHT_ORDER } else { local.basis.order };
+        let mut correction =
+            Self { coefficients: smallvec![PerCase::ZERO; mode_count(order)], surplus: [PerCase::ZERO; 3] };
         for side in 0..3 {
-            let is_curved = mesh.curved_side(triangle, side).is_some();
-            let side_order = if is_curved { order } else { STRAIGHT_ORDER };
-            let point_count = if is_curved { order + 1 } else { STRAIGHT_ORDER };
-            for &(t, weight) in gauss::rule(point_count) {
-                let (point, step) = local.basis.along_side(side, t);
-                let at = local.map.at(point);
-                let outward = -at.step_in_section(step).perp();
-                let flow = local.radial_stress(&local.problem.loading, &at).dot(outward * weight);
-                surplus[side] += flow;
-                // The mode of degree n has the slope Pₙ₋₁, so it cancels that term of the flow's Legendre series.
-                for (degree, polynomial) in (2..=side_order).zip(legendre(2.0 * t - 1.0).skip(1)) {
-                    coefficients[side_mode(side, degree)] -= flow * ((2 * degree - 1) as f64 * polynomial);
-                }
+            if mesh.curved_side(triangle, side).is_some() {
+                correction.even_out_curved(local, side);
+            } else {
+                correction.even_out_straight(local, side);
             }
         }
-        Self { coefficients, surplus }
+        correction
     }
 
-    /// The same in closed form, as the flow along each side is linear. On the sides of a graded corner it is zero.
-    fn of_straight(local: &LocalProblem) -> Self {
-        let corners = local.map.corners;
-        let stresses = corners.map(|corner| local.radial_stress_at(&local.problem.loading, corner));
-        let mut coefficients = [PerCase::ZERO; mode_count(STRAIGHT_ORDER)];
-        let mut surplus = [PerCase::ZERO; 3];
-        for side in 0..3 {
-            let outward = -(corners[next(side)] - corners[side]).perp();
-            let (at_start, at_end) = (stresses[side].dot(outward), stresses[next(side)].dot(outward));
-            surplus[side] = 0.5 * (at_start + at_end);
-            coefficients[side_mode(side, STRAIGHT_ORDER)] = 0.5 * (at_start - at_end);
+    fn even_out_curved(&mut self, local: &LocalProblem, side: usize) {
+        let order = local.basis.order;
+        for &(t, weight) in gauss::rule(order + 1) {
+            let (point, step) = local.basis.along_side(side, t);
+            let at = local.map.at(point);
+            let outward = -at.step_in_section(step).perp();
+            let flow = local.radial_stress(&local.problem.loading, &at).dot(outward * weight);
+            self.surplus[side] += flow;
+            // The mode of degree n has the slope Pₙ₋₁, so it cancels that term of the flow's Legendre series.
+            for (degree, polynomial) in (2..=order).zip(legendre(2.0 * t - 1.0).skip(1)) {
+                self.coefficients[side_mode(side, degree)] -= flow * ((2 * degree - 1) as f64 * polynomial);
+            }
         }
-        Self { coefficients: coefficients.into(), surplus }
+    }
+
+    /// The same in closed form, as the flow is linear. On the sides of a graded corner it is zero.
+    fn even_out_straight(&mut self, local: &LocalProblem, side: usize) {
+        let (start, end) = (local.map.corners[side], local.map.corners[next(side)]);
+        let outward = -(end - start).perp();
+        let at_start = local.radial_stress_at(&local.problem.loading, start).dot(outward);
+        let at_end = local.radial_stress_at(&local.problem.loading, end).dot(outward);
+        self.surplus[side] = 0.5 * (at_start + at_end);
+        self.coefficients[side_mode(side, STRAIGHT_ORDER)] = 0.5 * (at_start - at_end);
     }
 }
 

@@ -8,7 +8,7 @@
 //! Both left sides are the element's matrix times a modulus.
 
 use super::cases::{InRegister, Numbers, PerCase, Vectors};
-use super::notation::{Field, Formulation, Pair, TestFunction, add_to_load, dot};
+use super::notation::{Field, Formulation, Integrands, Pair, TestFunction, dot};
 use super::problem::{Loading, Problem};
 use crate::base::simd::Simd;
 use crate::fem::element::Basis;
@@ -104,9 +104,9 @@ impl<'a> LocalProblem<'a> {
             let for_displacement = dot(g * w, v.grad()) + v.times(f);
             let for_stress_function = -dot(tau_0 / g + w, v.curl());
 
-            for (load, mode) in loads.iter_mut().zip(modes) {
-                add_to_load(simd, &mut load.displacement, &for_displacement, mode);
-                add_to_load(simd, &mut load.stress_function, &for_stress_function, mode);
+            let integrands = Integrands::new(simd, for_displacement, for_stress_function);
+            for (loads, mode) in loads.iter_mut().zip(modes) {
+                integrands.add_to(simd, loads, mode);
             }
         }
     }

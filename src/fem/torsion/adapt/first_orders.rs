@@ -51,6 +51,8 @@ const RELIEF_PER_DECADE_OF_AREA: f64 = 0.5;
 const USUAL_COUNT: f64 = 200.0;
 /// So the order rises by this much for each decade fewer.
 const ORDERS_PER_DECADE_OF_COUNT: f64 = 0.2;
+/// With no more triangles than this, as in a plain bar, one more order costs far less than a second pass would.
+const HANDFUL: usize = 4;
 /// Separate parts have neither shear cases nor Cw, and torsion alone needs this much less.
 const SEPARATE_RELIEF: f64 = 1.5;
 /// The length scale at a sharp corner, in its radii.
@@ -67,6 +69,9 @@ pub fn first_orders(problem: &Problem, figure: &Figure, mesh: &Mesh, corners: &C
     let scales = length_scales(mesh, corners);
     let decades_fewer = (USUAL_COUNT / (problem.copies() * mesh.triangles.len()) as f64).log10().max(-0.5);
     let mut usual = BASE_ORDER - ORDERS_PER_DIGIT * accuracy.log10() + ORDERS_PER_DECADE_OF_COUNT * decades_fewer;
+    if mesh.triangles.len() <= HANDFUL {
+        usual += 1.0;
+    }
     if problem.parts > 1 {
         usual -= SEPARATE_RELIEF;
     }
