@@ -14,6 +14,8 @@ use crate::geometry::{Curve, Point};
 const SHORTEST_SIDE: f64 = 1e-4;
 /// The sine of the least angle under which a point is taken to see a side. Below it, rounding could give either sign.
 const LEAST_VIEW: f64 = 8.0 * f64::EPSILON;
+/// A point is on a circle if the terms of their determinant cancel to within this share.
+const ON_CIRCLE: f64 = 1e-12;
 /// The cosine of 180°: as a limit on the angle under which a point sees an edge, it allows any.
 pub(super) const ANY_VIEW: f64 = -1.0;
 /// Room for the triangles of nearly every cavity; one has four on average.
@@ -186,10 +188,16 @@ impl Refiner {
         Ok(entry.filter(|entry| !sees_side || self.is_in_circumcircle(entry.triangle, point)))
     }
 
+    /// A point on the circle, within rounding, is not in it. Either answer leaves a valid mesh.
     fn is_in_circumcircle(&self, index: usize, point: Point) -> bool {
-        let coordinate = |Point { x, y }: Point| robust::Coord { x, y };
-        let [a, b, c] = self.mesh.corners(&self.mesh.triangles[index]).map(coordinate);
-        robust::incircle(a, b, c, coordinate(point)) > 0.0
+        let [a, b, c] = self.mesh.corners(&self.mesh.triangles[index]).map(|corner| corner - point);
+        let terms = [
+            a.length_squared() * b.perp_dot(c),
+            b.length_squared() * c.perp_dot(a),
+            c.length_squared() * a.perp_dot(b),
+        ];
+        let size: f64 = terms.iter().map(|term| term.abs()).sum();
+        terms.iter().sum::<f64>() > ON_CIRCLE * size
     }
 
     /// Joins each side of a cavity's boundary to the point, by a triangle that has it as its side 0.
