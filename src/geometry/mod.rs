@@ -4,6 +4,7 @@ mod arc;
 pub mod bernstein;
 mod bezier;
 mod bounds;
+mod box_index;
 pub mod coordinates;
 mod curve;
 mod figure;
@@ -20,7 +21,8 @@ pub mod tolerance;
 
 pub use arc::Arc;
 pub use bezier::Bezier;
-pub use bounds::{Bounds, BoxIndex};
+pub use bounds::Bounds;
+pub use box_index::BoxIndex;
 pub use curve::{Curve, bulge_loop, chord_length, circle, elliptical_arc, loop_area, reversed_loop, transformed_loop};
 pub use figure::{Edge, Figure, Part, Region};
 pub use flatten::{sketch, thinned};

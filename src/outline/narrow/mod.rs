@@ -17,10 +17,12 @@ use rule::Rule;
 use serde::{Deserialize, Serialize};
 
 use crate::base::error::Result;
-use crate::geometry::{Bounds, Figure, Part, Point, Transform, coordinates};
+use crate::geometry::{Bounds, Curve, Figure, Part, Point, Transform, coordinates};
 
 /// Bridging some gaps can leave a sliver between them, which the next round fills.
 const ROUNDS: usize = 3;
+/// A turn of less than this, in radians, may be rounding.
+const KINK: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct NarrowGap {
@@ -60,9 +62,30 @@ impl NarrowGap {
 
 /// The gaps that the drafter is unlikely to have meant, the widest first.
 pub fn find(figure: &Figure) -> Vec<NarrowGap> {
+    if is_convex(figure) {
+        return Vec::new();
+    }
     let boundary = Boundary::new(figure);
     let gaps = Rule::for_warning(&boundary).gaps(&boundary);
     widest_first(gaps.iter().map(|gap| gap.described(&boundary)).collect())
+}
+
+/// Whether it is one loop of lines and arcs that only ever turns left. No two of its faces then have a void between them.
+fn is_convex(figure: &Figure) -> bool {
+    let [part] = &figure.parts[..] else { return false };
+    let [outline] = &part.loops[..] else { return false };
+    let bends_left = |curve: &Curve| match curve {
+        Curve::Line(..) => true,
+        Curve::Arc(arc) => arc.sweep > 0.0,
+        Curve::Bezier(_) => false,
+    };
+    let turns_left = |(curve, next): (&Curve, &Curve)| {
+        let (arriving, leaving) = (curve.tangent(1.0), next.tangent(0.0));
+        // Where it doubles back, as at the tip of a slit, rounding could give the turn either sign.
+        let least_sine = if arriving.dot(leaving) > 0.0 { -KINK } else { KINK };
+        arriving.perp_dot(leaving) > least_sine
+    };
+    outline.iter().all(bends_left) && outline.iter().zip(outline.iter().cycle().skip(1)).all(turns_left)
 }
 
 /// The figure with its gaps of up to `width` bridged, and those gaps, the widest first; `None` if it has none.
