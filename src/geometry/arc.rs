@@ -41,6 +41,16 @@ impl Arc {
         self.start + chord * ((t * half).sin() / half.sin())
     }
 
+    /// The way from its start to a point, and the derivative there.
+    pub fn offset_and_derivative(&self, t: f64) -> (Point, Point) {
+        let half = 0.5 * self.sweep;
+        let (behind, ahead) = (Point::from_angle(t * half), Point::from_angle((t - 1.0) * half));
+        // The sine of the whole half sweep, as that of the difference of those two angles.
+        let sine = ahead.perp_dot(behind);
+        let along_offset = ahead.rotate(self.end - self.start) / sine;
+        (behind.y * along_offset, half * behind.rotate(along_offset))
+    }
+
     pub fn tangent(&self, t: f64) -> Point {
         Point::from_angle((t - 0.5) * self.sweep).rotate((self.end - self.start).normalize())
     }

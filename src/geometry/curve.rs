@@ -95,6 +95,15 @@ impl Curve {
         }
     }
 
+    /// The way from its start to a point, and the derivative there. That is quicker than finding each alone.
+    pub fn offset_and_derivative(&self, t: f64) -> (Point, Point) {
+        match self {
+            Self::Line(..) => (t * self.chord(), self.chord()),
+            Self::Arc(arc) => arc.offset_and_derivative(t),
+            Self::Bezier(bezier) => bezier.offset_and_derivative(t),
+        }
+    }
+
     /// The unit tangent.
     pub fn tangent(&self, t: f64) -> Point {
         match self {

@@ -157,8 +157,21 @@ fn principal_angle(figure: &Figure, moments: &Moments) -> f64 {
 
 /// The least and the greatest of `direction · point` on the curves.
 pub fn reach<'a>(curves: impl IntoIterator<Item = &'a Curve>, direction: Point) -> (f64, f64) {
-    let heights = curves.into_iter().flat_map(|curve| curve.extremes(direction)).map(|point| direction.dot(point));
-    heights.fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), height| (least.min(height), most.max(height)))
+    let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
+    let mut include = |point: Point| {
+        least = least.min(direction.dot(point));
+        most = most.max(direction.dot(point));
+    };
+    for curve in curves {
+        match curve {
+            Curve::Line(start, end) => {
+                include(*start);
+                include(*end);
+            }
+            _ => curve.extremes(direction).for_each(&mut include),
+        }
+    }
+    (least, most)
 }
 
 impl Geometric {

@@ -90,9 +90,9 @@ fn lens(curve: &Curve) -> Moments {
     for piece in 0..pieces {
         for &(t, weight) in gauss::rule(count) {
             let t = (f64::from(piece) + t) / f64::from(pieces);
-            let offset = curve.point(t) - start;
+            let (offset, derivative) = curve.offset_and_derivative(t);
             let (foot, height) = (along.dot(offset), -along.perp_dot(offset));
-            let area = height * along.dot(curve.derivative(t)) * weight / f64::from(pieces);
+            let area = height * along.dot(derivative) * weight / f64::from(pieces);
             let strip = -height * along.perp();
             let own = area / 12.0;
             let about_middle = Moments {

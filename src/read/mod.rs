@@ -61,7 +61,7 @@ pub struct Context<'a> {
     pub options: &'a ReadOptions,
     /// The folder that relative paths start from.
     pub folder: &'a Path,
-    /// The canonical paths of the files being read, from the outermost to this one.
+    /// The paths of the files being read, from the outermost to this one.
     pub chain: &'a [PathBuf],
     /// Every file read so far, so that no output is written over one.
     pub files: &'a RefCell<Vec<SourceFile>>,
@@ -176,12 +176,16 @@ pub fn include(input: &Path, context: &Context) -> Result<(Section, Option<Vec<u
         return Ok((named(&name, &path, context)?, None));
     }
     let format = format_of(&path)?;
-    let (bytes, canonical) = match sandbox.and_then(|sandbox| sandbox.file(&path)) {
-        Some(bytes) => (bytes.to_vec(), path.clone()),
-        // A pipe has no canonical path.
-        None => (read_file(&path)?, path.canonicalize().unwrap_or_else(|_| path.clone())),
+    let bytes = match sandbox.and_then(|sandbox| sandbox.file(&path)) {
+        Some(bytes) => bytes.to_vec(),
+        None => read_file(&path)?,
     };
-    if context.chain.contains(&canonical) {
+    // A pipe has no canonical path, and a sandbox is not on the disk.
+    let canonical = |path: &Path| match sandbox {
+        Some(_) => path.to_path_buf(),
+        None => path.canonicalize().unwrap_or_else(|_| path.into()),
+    };
+    if context.chain.iter().any(|outer| canonical(outer) == canonical(&path)) {
         return Err(Error::input("this file includes itself; remove the part that names it").within(path.display()));
     }
     if context.chain.len() > limits::INCLUDE_DEPTH {
@@ -189,7 +193,7 @@ pub fn include(input: &Path, context: &Context) -> Result<(Section, Option<Vec<u
         return Err(Error::limit(message).within(path.display()));
     }
     context.files.borrow_mut().push(SourceFile::new(&path, &bytes));
-    let chain = [context.chain, &[canonical]].concat();
+    let chain = [context.chain, std::slice::from_ref(&path)].concat();
     let context = Context { folder: path.parent().unwrap_or(Path::new("")), chain: &chain, ..*context };
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let section = parse(&bytes, format, &stem, &context).map_err(|error| error.within(path.display()))?;

@@ -12,7 +12,7 @@ use crate::base::message::message;
 use crate::base::setting::OptionName;
 use crate::base::warning::Warning;
 use crate::geometry::{Point, Transform};
-use crate::properties::geometric::{Bending, reach};
+use crate::properties::geometric::Bending;
 use crate::section::Section;
 
 /// Plastic axes and moduli, for a neutral axis parallel to the axis of bending.
@@ -162,14 +162,14 @@ fn capacities(section: &Section, bending: &Bending, slicer: &Slicer, strengths: 
         let level = heights.halving_level();
         let second_moment =
             bending.moments.transformed(&Transform::from_cols(normal, normal.perp(), Point::ZERO).inverse()).iyy;
-        let yield_gradients = section.figure.regions.iter().map(|region| {
-            let ((lowest, highest), centre) = (reach(&region.loops[0], normal), normal.dot(bending.centroid));
-            strengths[region.material] / weights[region.material].e / (highest - centre).max(centre - lowest)
-        });
+        let distances = heights.farthest_from(normal.dot(bending.centroid), strengths.len());
+        let yield_gradients =
+            (0..strengths.len()).map(|material| strengths[material] / weights[material].e / distances[material]);
+        let below = heights.below(level);
         Capacity {
             level,
             first_yield: second_moment * yield_gradients.fold(f64::INFINITY, f64::min),
-            plastic: heights.below(level).moment + heights.above(level).moment,
+            plastic: below.moment + heights.rest(level, below).moment,
         }
     };
     let [about_x, about_y] = [Point::Y, Point::X].map(capacity);

@@ -104,7 +104,12 @@ impl Heights<'_> {
 
     /// What lies above a height.
     pub fn above(&self, level: f64) -> Slice {
-        let (below, whole) = (self.below(level), self.slicer.area());
+        self.rest(level, self.below(level))
+    }
+
+    /// The same, from what lies below it.
+    pub fn rest(&self, level: f64, below: Slice) -> Slice {
+        let whole = self.slicer.area();
         let first = self.slicer.first_moments();
         let moment = self.normal.dot(first) - level * whole + below.moment;
         Slice { area: whole - below.area, moment, width: below.width, first_moments: first - below.first_moments }
@@ -119,6 +124,20 @@ impl Heights<'_> {
         let to_rounding = |level: f64| Some(imbalance(level)).filter(|share| share.abs() > 1e-14).unwrap_or(0.0);
         let level = roots::bracketed(to_rounding, (lowest, -1.0), (highest, 1.0));
         self.nearest_gap(level).filter(|&middle| imbalance(middle).abs() < BALANCED).unwrap_or(level)
+    }
+
+    /// How far each material reaches from a height, on whichever side is farther. Zero for one that has no area.
+    pub fn farthest_from(&self, level: f64, material_count: usize) -> Vec<f64> {
+        let figure = self.slicer.figure;
+        let mut distances = vec![0.0_f64; material_count];
+        for (edge, &(lowest, highest)) in figure.edges.iter().zip(&self.ranges) {
+            let distance = (highest - level).max(level - lowest);
+            for region in [edge.left, edge.right.unwrap_or(edge.left)] {
+                let farthest = &mut distances[figure.regions[region].material];
+                *farthest = farthest.max(distance);
+            }
+        }
+        distances
     }
 
     /// The middle of the band without material that lies nearest to a height.
