@@ -15,10 +15,11 @@ class Record:
         owner: type = type(self)
         plain = _plain_fields(owner)
         fields = values.copy()
-        for key in values:
-            if key not in plain:
+        if not plain.issuperset(values):
+            classes = _record_classes(owner)
+            for key in values.keys() - plain:
                 # A group that has no class of its own yet still has its keys as attributes.
-                fields[key] = _wrapped(values[key], _record_classes(owner).get(key, Record))
+                fields[key] = _wrapped(values[key], classes.get(key, Record))
         object.__setattr__(self, "__dict__", fields)
 
     def to_dict(self) -> dict[str, Any]:

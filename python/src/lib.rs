@@ -22,6 +22,11 @@ use arguments::{File, Reading, UNNAMED, parsed};
 use messages::{Cure, Document, KEYWORDS, document, error_cures, worded};
 use runtime::detached;
 
+/// A small analysis is quicker with it than with the system's allocator. Python's own memory is not affected.
+#[cfg(target_os = "linux")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[pyfunction]
 fn mass(
     py: Python<'_>,

@@ -346,7 +346,7 @@ fn an_ellipse_is_thinnest_where_its_faces_are_20_degrees_apart_however_it_is_tur
 
 #[test]
 fn a_crescent_between_an_ellipse_and_a_circle_is_thinnest_where_its_faces_are_20_degrees_apart() {
-    let (a, b, bite_centre, bite_radius) = (30.247, 24.375, DVec2::new(-25.07, 11.89), 38.164);
+    let (a, b, bite_centre, bite_radius) = (30.247, 24.375, DVec2::new(-25.07, 11.89), 38.164_f64);
     // The circle that touches the ellipse at a parameter and the bite from outside, and the angle between the two faces.
     let fitting = |t: f64| {
         let foot = DVec2::new(a * t.cos(), b * t.sin());
