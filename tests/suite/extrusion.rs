@@ -345,6 +345,18 @@ fn an_ellipse_is_thinnest_where_its_faces_are_20_degrees_apart_however_it_is_tur
 }
 
 #[test]
+fn a_stout_ellipse_is_as_thick_as_its_short_axis_however_it_is_turned() {
+    let mut options = Options::default();
+    options.only = vec![Group::Extrusion];
+    let (a, b) = (24.351, 35.544);
+    let ellipse = Section::shape("ellipse", &[("a", a), ("b", b)]).unwrap();
+    for degrees in [0.0, 323.096_870_614_441_6, 305.821_527_130_327_7] {
+        let found = sectio::analyze(&ellipse.rotate(degrees).unwrap(), &options).unwrap().extrusion.unwrap();
+        assert_within(found.wall_max, 2.0 * a, 1e-6 * 2.0 * b);
+    }
+}
+
+#[test]
 fn a_crescent_between_an_ellipse_and_a_circle_is_thinnest_where_its_faces_are_20_degrees_apart() {
     let (a, b, bite_centre, bite_radius) = (30.247, 24.375, DVec2::new(-25.07, 11.89), 38.164_f64);
     // The circle that touches the ellipse at a parameter and the bite from outside, and the angle between the two faces.
