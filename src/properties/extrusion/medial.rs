@@ -10,11 +10,12 @@ use std::ops::Range;
 
 use super::circle::Circle;
 use super::face::{Foot, Touch};
+use super::known::KnownCircles;
 use super::rim::Rim;
 use super::stop::{FACING, FREE, PARALLEL, Stop};
 use super::tree::Tree;
 use crate::base::progress;
-use crate::geometry::{Point, roots};
+use crate::geometry::roots;
 
 /// Many times what any ordinary outline takes.
 const STEPS_PER_FACE: usize = 200;
@@ -27,8 +28,7 @@ pub struct Roller<'a> {
     /// The radius of a circle that nothing stops.
     limit: f64,
     steps_left: usize,
-    /// The largest circle that was found to fit. Many faces may touch it, which makes it slow to check again.
-    empty: Circle,
+    known: KnownCircles,
 }
 
 /// What stops the circle at a place between two stops with different partners.
@@ -44,7 +44,7 @@ impl<'a> Roller<'a> {
             rim,
             tree: Tree::new(&rim.faces),
             limit,
-            empty: Circle { centre: Point::ZERO, radius: 0.0 },
+            known: KnownCircles::new(rim.faces.len(), rim.resolution.fitted.min(rim.accuracy)),
             steps_left: STEPS_PER_FACE * rim.faces.len(),
         }
     }
@@ -73,16 +73,18 @@ impl<'a> Roller<'a> {
                 Some(wedge) => self.in_corner(face, 1.0, joint.next, wedge),
                 None => self.search(face, 1.0, hint),
             });
-            let mut current = first.into_limit(self.rim, 0);
+            let mut current = first;
+            current.take_limit(self.rim, 0);
             stops.push(current);
             while let Some(top) = ahead.last_mut() {
-                *top = top.into_limit(self.rim, 1);
+                top.take_limit(self.rim, 1);
                 let next = *top;
                 self.steps_left = self.steps_left.saturating_sub(1);
                 if next.is_settled || next.t - current.t < LEAST_STEP || self.steps_left == 0 || skips(&current, &next)
                 {
                     stops.extend(ahead.pop());
-                    current = next.into_limit(self.rim, 0);
+                    current = next;
+                    current.take_limit(self.rim, 0);
                     if current.touch.point != next.touch.point && !ahead.is_empty() {
                         stops.push(current);
                     }
@@ -186,7 +188,9 @@ impl<'a> Roller<'a> {
         match stops {
             NearSwitch::Intruder(stop) => {
                 // If it is only `to` under another name, looking before it would find it again for ever.
-                let is_same = to.t - stop.t < LEAST_STEP && stop.into_limit(self.rim, 1).partner == to.partner;
+                let mut arriving = stop;
+                arriving.take_limit(self.rim, 1);
+                let is_same = to.t - stop.t < LEAST_STEP && arriving.partner == to.partner;
                 ahead.push(Stop { is_settled: is_same, ..stop });
             }
             NearSwitch::Partners([before, after]) => {
@@ -222,9 +226,16 @@ impl<'a> Roller<'a> {
         if !partners.contains(&found.partner) {
             return NearSwitch::Intruder(found);
         }
+        if partners.iter().all(|&partner| partner > from.face) {
+            // This is the first of its three faces, so the other two are still to be rolled along.
+            partners.into_iter().for_each(|partner| self.known.add_on(partner, found.circle()));
+        }
         let largest = found.touch.radius * (1.0 + 1e-9) + self.rim.resolution.exact;
-        let stops = self.against(from.face, t, partners);
-        NearSwitch::Partners(stops.map(|stop| (stop.touch.radius <= largest).then_some(stop)))
+        let if_it_fits = |partner: usize| {
+            let touch = self.touch(from.face, &found.foot, partner);
+            (touch.radius <= largest).then(|| Stop::new(from.face, t, found.foot, partner, touch))
+        };
+        NearSwitch::Partners([if_it_fits(from.partner), if_it_fits(to.partner)])
     }
 
     /// Between a free stop and another: a circle that is very large, and still rests on something.
@@ -250,8 +261,7 @@ impl<'a> Roller<'a> {
         if hinted.radius < best.1.radius - resolution.exact {
             best = (hint, hinted);
         }
-        let overhang = foot.centre(best.1.radius).distance(self.empty.centre) + best.1.radius - self.empty.radius;
-        if overhang <= resolution.fitted.min(self.rim.accuracy) {
+        if self.known.hold(face, Circle { centre: foot.centre(best.1.radius), radius: best.1.radius }) {
             return Stop::new(face, t, foot, best.0, best.1);
         }
         self.tree.search(face, &foot, best.1.radius, resolution.fitted, |other| {
@@ -265,10 +275,9 @@ impl<'a> Roller<'a> {
             }
             best.1.radius
         });
-        if best.1.radius > self.empty.radius {
-            self.empty = Circle { centre: foot.centre(best.1.radius), radius: best.1.radius };
-        }
-        Stop::new(face, t, foot, best.0, best.1)
+        let stop = Stop::new(face, t, foot, best.0, best.1);
+        self.known.add(stop.circle());
+        stop
     }
 
     /// The circles that two partners would each allow, were they alone.

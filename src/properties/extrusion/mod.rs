@@ -2,6 +2,7 @@
 
 mod circle;
 mod face;
+mod known;
 mod medial;
 mod rim;
 mod stop;

@@ -51,15 +51,17 @@ impl Stop {
         self.lean.abs() <= FACING + PARALLEL
     }
 
-    /// The stop as the circle comes up to it (`end` 1) or leaves it (0), whatever rounding made of a tie.
-    pub fn into_limit(self, rim: &Rim, end: usize) -> Self {
-        self.at_end_of_arc(rim, end, rim.resolution.exact).on_corner(rim)
-    }
-
-    /// A touch on a corner may be found under the name of a face that ends there, which would hide a change of partner.
-    fn on_corner(self, rim: &Rim) -> Self {
-        let corner = self.spans().then(|| rim.corner_at(self.partner, self.touch.point)).flatten();
-        Self { partner: corner.unwrap_or(self.partner), ..self }
+    /// Makes it the stop as the circle comes up to it (`end` 1) or leaves it (0), whatever rounding made of a tie.
+    pub fn take_limit(&mut self, rim: &Rim, end: usize) {
+        if rim.faces.get(self.partner).is_some_and(|face| face.curvature > 0.0) {
+            *self = self.at_end_of_arc(rim, end, rim.resolution.exact);
+        }
+        // A touch on a corner may be found under the name of a face that ends there, which would hide a change of partner.
+        if self.spans()
+            && let Some(corner) = rim.corner_at(self.partner, self.touch.point)
+        {
+            self.partner = corner;
+        }
     }
 
     /// A circle that fills an arc touches all of it, and rounding would pick the point. The circles just before it
