@@ -95,17 +95,15 @@ def reading(given: Mapping[str, Any]) -> dict[str, Any]:
 
 def solving(given: Mapping[str, Any], cut: str | None = None, steps: bool = False) -> dict[str, Any]:
     """Every option of solving, in the form that the native part takes. Results keep it, so it is a plain copy."""
-    about = [float(value) for value in listed(given.get("about"))] or [0, 0]
-    if len(about) not in (2, 3):
-        raise UsageError("`about` is not a pair of axes; give (x, y) or (x, y, degrees)")
     tol = given.get("tol")
+    has_strips = "thermal_break" in given or "span" in given
     return {
         "tol": None if tol is None else float(tol),
-        "only": names(given.get("only")),
-        "about": [*about, 0][:3],
+        "only": names(given["only"]) if "only" in given else [],
+        "about": _axes(given["about"]) if "about" in given else [0, 0, 0],
         "cut": cut,
         "steps": steps,
-        "thermal_break": _strips(given.get("thermal_break"), listed(given.get("span"))),
+        "thermal_break": _strips(given.get("thermal_break"), listed(given.get("span"))) if has_strips else None,
     }
 
 
@@ -114,6 +112,13 @@ def goal(vary: Mapping[str, Sequence[float]], need: str | Iterable[str], least: 
     if any(len(limits) != 2 for limits in vary.values()):
         raise UsageError('`vary` is not a dict of ranges; give it as {"t": (2, 8)}')
     return {"vary": [(name, *limits) for name, limits in vary.items()], "need": listed(need), "least": least}
+
+
+def _axes(given: Any) -> list[float]:
+    about = [float(value) for value in listed(given)] or [0, 0]
+    if len(about) not in (2, 3):
+        raise UsageError("`about` is not a pair of axes; give (x, y) or (x, y, degrees)")
+    return [*about, 0][:3]
 
 
 def _strips(given: Mapping[str, float] | None, spans: list[float]) -> tuple[str, float, list[float]] | None:

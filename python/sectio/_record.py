@@ -13,13 +13,13 @@ class Record:
 
     def __init__(self, values: dict[str, Any]) -> None:
         owner: type = type(self)
-        plain = _plain_fields(owner)
         fields = values.copy()
-        if not plain.issuperset(values):
-            classes = _record_classes(owner)
-            for key in values.keys() - plain:
-                # A group that has no class of its own yet still has its keys as attributes.
-                fields[key] = _wrapped(values[key], classes.get(key, Record))
+        for key, record in _nested_records(owner):
+            value = fields.get(key)
+            if isinstance(value, dict):
+                fields[key] = record(value)
+            elif isinstance(value, list):
+                fields[key] = [record(item) if isinstance(item, dict) else item for item in value]
         object.__setattr__(self, "__dict__", fields)
 
     def to_dict(self) -> dict[str, Any]:
@@ -60,7 +60,11 @@ class Drawn(Record):
     _svg: str | Callable[[], str] | None
 
     def __init__(self, values: dict[str, Any], svg: str | Callable[[], str] | None) -> None:
-        super().__init__(values | {"_svg": svg})
+        owner: type = type(self)
+        fields = values | {"_svg": svg}
+        for key in values.keys() - _hints(owner).keys():
+            fields[key] = _without_class(values[key])
+        super().__init__(fields)
 
     def to_svg(self) -> str:
         """The drawing, as the text of an SVG file."""
@@ -76,29 +80,29 @@ class Drawn(Record):
 
 
 @cache
-def _record_classes(owner: type) -> dict[str, type[Record] | None]:
-    """Each annotated field, with its class if it is a record, an optional one or a list of them."""
+def _hints(owner: type) -> dict[str, Any]:
+    return get_type_hints(owner)
+
+
+@cache
+def _nested_records(owner: type) -> list[tuple[str, type[Record]]]:
+    """Each field that is annotated as a record, an optional one or a list of them, with that record's class."""
 
     def record_in(hint: Any) -> type[Record] | None:
         if get_args(hint):
             return next(filter(None, map(record_in, get_args(hint))), None)
         return hint if isinstance(hint, type) and issubclass(hint, Record) else None
 
-    return {key: record_in(hint) for key, hint in get_type_hints(owner).items()}
+    return [(key, record) for key, hint in _hints(owner).items() if (record := record_in(hint))]
 
 
-@cache
-def _plain_fields(owner: type) -> frozenset[str]:
-    """The annotated fields that hold no record, which most are."""
-    return frozenset(key for key, record in _record_classes(owner).items() if record is None)
-
-
-def _wrapped(value: Any, record: type[Record] | None) -> Any:
-    if record is None:
-        return value
+def _without_class(value: Any) -> Any:
+    """A group that has no class of its own yet still has its keys as attributes."""
     if isinstance(value, list):
-        return [_wrapped(item, record) for item in value]
-    return record(value) if isinstance(value, dict) else value
+        return [_without_class(item) for item in value]
+    if isinstance(value, dict):
+        return Record({key: _without_class(inner) for key, inner in value.items()})
+    return value
 
 
 def _unwrapped(value: Any) -> Any:

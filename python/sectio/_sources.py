@@ -25,7 +25,7 @@ Source: TypeAlias = str | bytes | dict[str, bytes]
 
 
 def section_source(section: SectionLike) -> Source:
-    if isinstance(section, str | os.PathLike):
+    if isinstance(section, (str, os.PathLike)):
         return os.fsdecode(section)
     shape = getattr(section, "__geo_interface__", section)
     if isinstance(shape, Mapping):
