@@ -12,11 +12,19 @@ type Loop = Vec<[f64; 3]>;
 /// The bulge of a quarter circle.
 const QUARTER: f64 = SQRT_2 - 1.0;
 
-fn analysis(loops: &[Loop]) -> sectio::Result<Analysis> {
-    let holes: Vec<&[[f64; 3]]> = loops[1..].iter().map(Vec::as_slice).collect();
+fn extrusion_only(section: &Section) -> sectio::Result<Analysis> {
     let mut options = Options::default();
     options.only = vec![Group::Extrusion];
-    sectio::analyze(&Section::from_loops(&loops[0], &holes)?, &options)
+    sectio::analyze(section, &options)
+}
+
+fn turned(section: &Section, degrees: f64) -> Extrusion {
+    extrusion_only(&section.rotate(degrees).unwrap()).unwrap().extrusion.unwrap()
+}
+
+fn analysis(loops: &[Loop]) -> sectio::Result<Analysis> {
+    let holes: Vec<&[[f64; 3]]> = loops[1..].iter().map(Vec::as_slice).collect();
+    extrusion_only(&Section::from_loops(&loops[0], &holes)?)
 }
 
 /// The values, after checking that turning, moving, scaling and mirroring change none.
@@ -330,15 +338,13 @@ fn finely_divided_outlines_give_the_walls_of_their_curves() {
 
 #[test]
 fn an_ellipse_is_thinnest_where_its_faces_are_20_degrees_apart_however_it_is_turned() {
-    let mut options = Options::default();
-    options.only = vec![Group::Extrusion];
     for (a, b) in [(5.0_f64, 2.0), (5.0, 4.0), (30.0, 2.0)] {
         // At this parameter each face leans by 10°. The circle that touches there has its centre on the long axis.
         let (sine, cosine) = (b / a / 10_f64.to_radians().tan()).atan().sin_cos();
         let exact = 2.0 * b / a * (a * sine).hypot(b * cosine);
         let ellipse = Section::shape("ellipse", &[("a", a), ("b", b)]).unwrap();
         for degrees in [0.0, 41.0, 124.8] {
-            let found = sectio::analyze(&ellipse.rotate(degrees).unwrap(), &options).unwrap().extrusion.unwrap();
+            let found = turned(&ellipse, degrees);
             assert_within(found.wall_min, exact, 2e-7 * 2.0 * a);
         }
     }
@@ -346,12 +352,10 @@ fn an_ellipse_is_thinnest_where_its_faces_are_20_degrees_apart_however_it_is_tur
 
 #[test]
 fn a_stout_ellipse_is_as_thick_as_its_short_axis_however_it_is_turned() {
-    let mut options = Options::default();
-    options.only = vec![Group::Extrusion];
     let (a, b) = (24.351, 35.544);
     let ellipse = Section::shape("ellipse", &[("a", a), ("b", b)]).unwrap();
     for degrees in [0.0, 323.096_870_614_441_6, 305.821_527_130_327_7] {
-        let found = sectio::analyze(&ellipse.rotate(degrees).unwrap(), &options).unwrap().extrusion.unwrap();
+        let found = turned(&ellipse, degrees);
         assert_within(found.wall_max, 2.0 * a, 1e-6 * 2.0 * b);
     }
 }
@@ -380,10 +384,8 @@ fn a_crescent_between_an_ellipse_and_a_circle_is_thinnest_where_its_faces_are_20
     let ellipse = Section::from_outlines(&Outline::ellipse([0.0, 0.0], a, b), &[]).unwrap();
     let bite = Section::from_outlines(&Outline::circle(bite_centre.into(), bite_radius), &[]).unwrap();
     let crescent = ellipse.difference(&bite).unwrap();
-    let mut options = Options::default();
-    options.only = vec![Group::Extrusion];
     for degrees in [0.0, 35.966, 97.184, 200.0] {
-        let found = sectio::analyze(&crescent.rotate(degrees).unwrap(), &options).unwrap().extrusion.unwrap();
+        let found = turned(&crescent, degrees);
         assert_within(found.wall_min, exact, 2e-7 * 2.0 * a);
     }
 }
